@@ -1,0 +1,71 @@
+import type { DependencyId } from './dependency.js';
+import type {
+  FileInput,
+  IncludeDirectories,
+  LibraryInput,
+  ObjectsInput,
+  PathInput,
+  SourceInput,
+  TargetId,
+} from './inputs.js';
+import type { LanguageArguments, Settings } from './project.js';
+import type { TargetBase } from './target.js';
+import type { Language, MachineRole } from './toolchain.js';
+
+export type BuildTargetKind = 'executable' | 'static_library' | 'shared_library' | 'shared_module';
+
+/** A symbolic link beside a shared library. Both are plain file names. */
+export interface LibraryAlias {
+  readonly name: string;
+  readonly pointsTo: string;
+}
+
+/** What is needed to compile a list of sources. All that the dependencies bring, but for arguments, is merged in. */
+export interface Compilation extends TargetBase {
+  readonly machine: MachineRole;
+  /** Where objects and generated sources go. */
+  readonly privateDir: string;
+  readonly sources: readonly SourceInput[];
+  readonly languages: readonly Language[];
+  readonly languageArgs: LanguageArguments;
+  readonly includeDirectories: readonly IncludeDirectories[];
+  readonly implicitIncludeDirectories: boolean;
+  /** Every dependency, direct or not, each once. */
+  readonly dependencies: readonly DependencyId[];
+  /** Files whose change compiles every source again. */
+  readonly compileDepends: readonly PathInput[];
+  readonly overrideOptions: Settings;
+}
+
+/** An executable or a library. It has one output. */
+export interface BuildTarget extends Compilation {
+  readonly kind: BuildTargetKind;
+  readonly objects: readonly (SourceInput | ObjectsInput)[];
+  readonly extraFiles: readonly FileInput[];
+  readonly precompiledHeaders: Readonly<Partial<Record<Language, string>>>;
+  readonly symbolVisibility: string;
+  /** Position-independent code; for an executable, a position-independent executable. */
+  readonly positionIndependent: boolean;
+  /** The language whose compiler links it. A static library needs none. */
+  readonly linkLanguage?: Language;
+  readonly linkWith: readonly LibraryInput[];
+  readonly linkWhole: readonly LibraryInput[];
+  readonly linkArgs: readonly string[];
+  readonly linkEarlyArgs: readonly string[];
+  readonly linkDepends: readonly PathInput[];
+  readonly buildRpath: string;
+  readonly installRpath: string;
+  readonly exportDynamic: boolean;
+  readonly prelink: boolean;
+  readonly soname?: string;
+  readonly aliases: readonly LibraryAlias[];
+  /** The folder that it is installed in, as written; absent when it is not installed. */
+  readonly installDir?: string;
+  /** The other half of `both_libraries()`. */
+  readonly twin?: TargetId;
+}
+
+/** The result of `compiler.preprocess()`: one output for each source, in the same order. */
+export interface PreprocessTarget extends Compilation {
+  readonly kind: 'preprocess';
+}

@@ -1,0 +1,45 @@
+import type { Span } from '../diagnostics/diagnostic.js';
+import type { FileInput, IncludeDirectories, LibraryInput, ObjectsInput, SourceInput } from './inputs.js';
+
+export type DependencyId = string;
+
+/** What a target gains by using a library, from this build or from the system. */
+export interface Dependency {
+  readonly id: DependencyId;
+  readonly span: Span;
+  readonly name: string;
+  /** As `type_name()` gives it: `internal`, `pkgconfig`, `library`, `system`, `not-found` and so on. */
+  readonly kind: string;
+  readonly found: boolean;
+  readonly version: string;
+  /** These and `includeDirectories` already have the form that `include_type` asks for. */
+  readonly compileArgs: readonly string[];
+  readonly includeDirectories: readonly IncludeDirectories[];
+  readonly linkArgs: readonly string[];
+  readonly linkWith: readonly LibraryInput[];
+  readonly linkWhole: readonly LibraryInput[];
+  readonly sources: readonly SourceInput[];
+  readonly objects: readonly ObjectsInput[];
+  readonly extraFiles: readonly FileInput[];
+  readonly dependencies: readonly DependencyId[];
+  readonly variables: Readonly<Record<string, string>>;
+}
+
+export type DependencyFields = Partial<Omit<Dependency, 'id' | 'span'>>;
+
+export const EMPTY_DEPENDENCY: Omit<Dependency, 'id' | 'span'> = {
+  name: '',
+  kind: 'internal',
+  found: true,
+  version: 'unknown',
+  compileArgs: [],
+  includeDirectories: [],
+  linkArgs: [],
+  linkWith: [],
+  linkWhole: [],
+  sources: [],
+  objects: [],
+  extraFiles: [],
+  dependencies: [],
+  variables: {},
+};

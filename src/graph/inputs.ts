@@ -1,0 +1,64 @@
+export type TargetId = string;
+export type GeneratedListId = string;
+
+/** A file that is there once setup has ended. `built` says that setup wrote it, in the build folder. */
+export interface FileInput {
+  readonly kind: 'file';
+  readonly path: string;
+  readonly built: boolean;
+}
+
+/** One output of a target. */
+export interface OutputInput {
+  readonly kind: 'output';
+  readonly target: TargetId;
+  readonly path: string;
+}
+
+/** The outputs of `generator.process()`. They have no paths of their own: each user makes them in its private folder. */
+export interface GeneratedInput {
+  readonly kind: 'generated';
+  readonly list: GeneratedListId;
+}
+
+/** Object files that a build target compiles. */
+export interface ObjectsInput {
+  readonly kind: 'objects';
+  readonly target: TargetId;
+  /** The sources whose objects are meant. Absent for all of them. */
+  readonly sources?: readonly SourceInput[];
+  /** Also the objects that the target took from others. */
+  readonly recursive: boolean;
+}
+
+export type PathInput = FileInput | OutputInput;
+export type SourceInput = PathInput | GeneratedInput;
+
+/** A word of a command. The first may be a built executable, which in a cross build runs under the wrapper. */
+export type CommandWord = string | PathInput;
+
+export type EnvironmentChange =
+  | {
+      readonly method: 'set' | 'append' | 'prepend';
+      readonly name: string;
+      readonly values: readonly string[];
+      readonly separator: string;
+    }
+  | { readonly method: 'unset'; readonly name: string };
+
+/** One folder of `include_directories()`. A relative one has a twin in the build folder. */
+export interface IncludeDirectory {
+  readonly source: string;
+  readonly build?: string;
+}
+
+export interface IncludeDirectories {
+  readonly directories: readonly IncludeDirectory[];
+  readonly system: boolean;
+}
+
+/** A library to link with: a build target, or an output of a custom target. */
+export interface LibraryInput extends OutputInput {
+  /** It was given as both libraries, so the target's `twin` may stand in for it. */
+  readonly either?: boolean;
+}

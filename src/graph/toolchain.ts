@@ -1,0 +1,46 @@
+/** The machine that runs the build, or the one that runs what is built. Outside a cross build they share tools and options. */
+export type MachineRole = 'build' | 'host';
+
+export interface Machine {
+  readonly system: string;
+  readonly cpuFamily: string;
+  readonly cpu: string;
+  readonly endian: 'little' | 'big';
+  readonly kernel?: string;
+  readonly subsystem?: string;
+}
+
+export type Language = 'c' | 'cpp' | 'nasm' | 'cython';
+
+export interface Linker {
+  /** As `get_linker_id()` gives it: `ld.bfd`, `ld.gold`, `ld.lld` or `ld.mold`. */
+  readonly id: string;
+  readonly version: string;
+  /** What makes the compiler use this linker, such as `-fuse-ld=lld`. */
+  readonly selectArgs: readonly string[];
+}
+
+export interface Compiler {
+  readonly language: Language;
+  /** As `get_id()` gives it. */
+  readonly id: string;
+  readonly version: string;
+  /** The first line of `--version`. */
+  readonly fullVersion: string;
+  /** What goes before the command when compiling, such as `ccache`. */
+  readonly launcher: readonly string[];
+  readonly command: readonly string[];
+  readonly linker?: Linker;
+}
+
+/** The tools that build for one machine. */
+export interface Toolchain {
+  readonly machine: Machine;
+  readonly compilers: Readonly<Partial<Record<Language, Compiler>>>;
+  readonly archiver?: { readonly command: readonly string[]; readonly flags: string; readonly thinFlags: string };
+  readonly strip: readonly string[];
+  readonly nm: readonly string[];
+  /** Whether this machine's programs cannot run directly on the build machine. */
+  readonly needsExeWrapper: boolean;
+  readonly exeWrapper?: readonly string[];
+}

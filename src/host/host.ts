@@ -1,0 +1,62 @@
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface FileStatus {
+  readonly kind: 'file' | 'directory' | 'symlink' | 'other';
+  readonly size: number;
+  /** The permission bits. */
+  readonly mode: number;
+  readonly modifiedMs: number;
+}
+
+export interface ProcessRequest {
+  readonly argv: readonly string[];
+  readonly cwd?: string;
+  /** The whole environment. The default is the host's own. */
+  readonly env?: Environment;
+  readonly stdin?: string;
+  /** How the output is decoded. `latin1` keeps every byte. The default is `utf8`. */
+  readonly encoding?: 'utf8' | 'latin1';
+}
+
+export interface ProcessResult {
+  /** The exit status, or minus the number of the signal that ended the process. */
+  readonly status: number;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** Why the process could not start, if it could not. The status is then 127. */
+  readonly startError?: string;
+}
+
+export interface RunningProcess {
+  /** Blocks until the process has ended. */
+  wait(): ProcessResult;
+}
+
+/** The outside world, as configuring sees it. Paths are absolute. A failure is thrown as a `BuildError`. */
+export interface Host {
+  readonly env: Environment;
+  readonly cwd: string;
+  /** The operating system and the processor, as `uname -s` and `uname -m` name them, in lower case. */
+  readonly platform: { readonly system: string; readonly cpu: string; readonly endian: 'little' | 'big' };
+  readonly cpuCount: number;
+
+  /** Gives `undefined` when there is no such file. */
+  readFile(path: string): Uint8Array | undefined;
+  /** Makes missing folders, and replaces the file in one step. */
+  writeFile(path: string, data: string | Uint8Array, options?: { mode?: number; modifiedMs?: number }): void;
+  /** Follows symbolic links, unless told not to. */
+  status(path: string, options?: { followLinks?: boolean }): FileStatus | undefined;
+  /** The sorted names in a folder; none when there is no such folder. */
+  list(path: string): string[];
+  makeDirectory(path: string): void;
+  /** Removes a file or a whole folder, if it is there. */
+  remove(path: string): void;
+  /** Resolves the symbolic links in the part of the path that exists. */
+  realPath(path: string): string;
+
+  run(request: ProcessRequest): ProcessResult;
+  /** Queues a process on a pool, so that several run side by side. */
+  start(request: ProcessRequest): RunningProcess;
+  /** Stops the pool, and whatever still runs on it. The host can be used again. */
+  release(): void;
+}

@@ -1,0 +1,122 @@
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import * as os from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { BuildError } from '../diagnostics/diagnostic.js';
+import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult, RunningProcess } from './host.js';
+
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+
+function isAbsent(error: unknown): boolean {
+  return ABSENT.has((error as NodeJS.ErrnoException).code ?? '');
+}
+
+/** Words a failed system call for the user: `cannot read 'x': permission denied`. */
+export function fileError(action: string, path: string, error: unknown): BuildError {
+  const { message } = error as Error;
+  return new BuildError(`cannot ${action} '${path}': ${/^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message}`);
+}
+
+function kindOf(stats: fs.Stats): FileStatus['kind'] {
+  if (stats.isFile()) return 'file';
+  if (stats.isDirectory()) return 'directory';
+  return stats.isSymbolicLink() ? 'symlink' : 'other';
+}
+
+/** The real machine. */
+export class NodeHost implements Host {
+  readonly cwd: string = process.cwd();
+  readonly cpuCount: number = os.availableParallelism();
+  readonly platform: Host['platform'] = {
+    system: os.type().toLowerCase(),
+    cpu: os.machine().toLowerCase(),
+    endian: os.endianness() === 'LE' ? 'little' : 'big',
+  };
+
+  constructor(readonly env: Environment = { ...process.env }) {}
+
+  readFile(path: string): Uint8Array | undefined {
+    try {
+      return fs.readFileSync(path);
+    } catch (error) {
+      if (isAbsent(error)) return undefined;
+      throw fileError('read', path, error);
+    }
+  }
+
+  writeFile(path: string, data: string | Uint8Array, options: { mode?: number; modifiedMs?: number } = {}): void {
+    const temporary = join(dirname(path), `.kaon-${process.pid}.tmp`);
+    this.makeDirectory(dirname(path));
+    try {
+      fs.writeFileSync(temporary, data);
+      if (options.mode !== undefined) fs.chmodSync(temporary, options.mode);
+      if (options.modifiedMs !== undefined) fs.utimesSync(temporary, new Date(), options.modifiedMs / 1000);
+      fs.renameSync(temporary, path);
+    } catch (error) {
+      fs.rmSync(temporary, { force: true });
+      throw fileError('write', path, error);
+    }
+  }
+
+  status(path: string, { followLinks = true }: { followLinks?: boolean } = {}): FileStatus | undefined {
+    try {
+      const stats = (followLinks ? fs.statSync : fs.lstatSync)(path, { throwIfNoEntry: false });
+      return stats && { kind: kindOf(stats), size: stats.size, mode: stats.mode & 0o7777, modifiedMs: stats.mtimeMs };
+    } catch {
+      // A path that cannot be looked at, such as one below an unreadable folder, counts as absent.
+      return undefined;
+    }
+  }
+
+  list(path: string): string[] {
+    try {
+      return fs.readdirSync(path).sort();
+    } catch (error) {
+      if (isAbsent(error)) return [];
+      throw fileError('list', path, error);
+    }
+  }
+
+  makeDirectory(path: string): void {
+    try {
+      fs.mkdirSync(path, { recursive: true });
+    } catch (error) {
+      throw fileError('create the folder', path, error);
+    }
+  }
+
+  remove(path: string): void {
+    try {
+      fs.rmSync(path, { recursive: true, force: true });
+    } catch (error) {
+      if (!isAbsent(error)) throw fileError('remove', path, error);
+    }
+  }
+
+  realPath(path: string): string {
+    try {
+      return fs.realpathSync.native(path);
+    } catch {
+      const parent = dirname(path);
+      return parent === path ? path : join(this.realPath(parent), basename(path));
+    }
+  }
+
+  run({ argv, cwd, env = this.env, stdin, encoding = 'utf8' }: ProcessRequest): ProcessResult {
+    const [program = '', ...args] = argv;
+    const result = spawnSync(program, args, { cwd, env, input: Buffer.from(stdin ?? ''), maxBuffer: Infinity });
+    if (result.pid === 0) return { status: 127, stdout: '', stderr: '', startError: result.error?.message };
+    return {
+      status: result.signal ? -os.constants.signals[result.signal] : (result.status ?? 1),
+      stdout: result.stdout.toString(encoding),
+      stderr: result.stderr.toString(encoding),
+    };
+  }
+
+  start(request: ProcessRequest): RunningProcess {
+    let result: ProcessResult | undefined;
+    return { wait: () => (result ??= this.run(request)) };
+  }
+
+  release(): void {}
+}

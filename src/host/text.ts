@@ -1,0 +1,36 @@
+import { BuildError, pointSpan } from '../diagnostics/diagnostic.js';
+import type { Host } from './host.js';
+
+function markedEncoding(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
+}
+
+function errorAt(file: string, text: string, index: number, message: string): BuildError {
+  const lines = text.slice(0, Math.max(index, 0)).split('\n');
+  const span = pointSpan(file, lines.length, lines.at(-1)?.length);
+  return new BuildError(message, { span, notes: ['save the file as UTF-8'] });
+}
+
+/** Decodes a file that a person wrote. A byte-order mark, UTF-16 and any line ending read like clean UTF-8. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  const encoding = markedEncoding(bytes);
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const lossy = new TextDecoder(encoding).decode(bytes);
+    const message = `the file is not valid ${encoding.toUpperCase()}; it may be in a legacy encoding such as Latin-1`;
+    throw errorAt(file, lossy, lossy.indexOf('\ufffd'), message);
+  }
+  const nul = text.indexOf('\0');
+  if (nul >= 0)
+    throw errorAt(file, text, nul, 'the file has NUL bytes; it may be UTF-32, or UTF-16 with no byte-order mark');
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** Reads a file that a person wrote, or gives `undefined` when there is none. */
+export function readText(host: Host, path: string): string | undefined {
+  const bytes = host.readFile(path);
+  return bytes && decodeText(bytes, path);
+}

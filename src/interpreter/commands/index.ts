@@ -1,0 +1,3 @@
+import type { Area } from '../area.js';
+
+export const COMMANDS_AREA: Area = { title: 'Commands', functions: [], objects: {} };

@@ -1,0 +1,3 @@
+import type { Area } from '../area.js';
+
+export const COMPILER_AREA: Area = { title: 'Compilers', functions: [], objects: {} };

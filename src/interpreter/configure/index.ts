@@ -1,0 +1,3 @@
+import type { Area } from '../area.js';
+
+export const CONFIGURE_AREA: Area = { title: 'Configuration', functions: [], objects: {} };

@@ -1,0 +1,3 @@
+import type { Area } from '../area.js';
+
+export const INSTALL_AREA: Area = { title: 'Installing', functions: [], objects: {} };

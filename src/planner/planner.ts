@@ -1,0 +1,29 @@
+import { relative } from 'node:path';
+import type { Graph } from '../graph/graph.js';
+import { GraphIndex } from '../graph/lookup.js';
+import { isWithin } from '../host/paths.js';
+import type { Action, Group } from './action.js';
+
+/** Gathers the actions of one graph. */
+export class Planner extends GraphIndex {
+  readonly actions: Action[] = [];
+  readonly groups: Group[] = [];
+  readonly files = new Map<string, string>();
+  private readonly sourceDirFromBuild: string;
+
+  constructor(
+    graph: Graph,
+    /** The command that starts kaon. */
+    readonly selfCommand: readonly string[],
+  ) {
+    super(graph);
+    this.sourceDirFromBuild = relative(graph.buildDir, graph.sourceDir);
+  }
+
+  /** The path as a command in the build folder names it: relative inside the two trees, else absolute. */
+  readonly relative = (path: string): string => {
+    const { buildDir, sourceDir } = this.graph;
+    if (isWithin(buildDir, path)) return path.slice(buildDir.length + 1) || '.';
+    return isWithin(sourceDir, path) ? this.sourceDirFromBuild + path.slice(sourceDir.length) : path;
+  };
+}

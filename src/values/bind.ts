@@ -1,0 +1,119 @@
+import { BuildError } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Signature } from './signature.js';
+import {
+  describeType,
+  isVersioned,
+  MISMATCH,
+  noticeVersions,
+  type Reading,
+  type Type,
+  type VersionNotices,
+} from './types.js';
+import { flatten, isList, type Dict, type List, type Value } from './value.js';
+
+/** A call, as far as checking its arguments goes. */
+export interface Invocation extends VersionNotices {
+  /** `executable`, or `str.split`. */
+  readonly name: string;
+  readonly positional: List;
+  readonly keywords: Dict;
+}
+
+/** A signature in the form that is quickest to bind. */
+interface Layout {
+  readonly positional: readonly (readonly [string, Type<unknown>])[];
+  readonly keywords: ReadonlyMap<string, Type<unknown>>;
+  readonly requiredKeywords: readonly string[];
+  readonly defaults: Readonly<Record<string, unknown>>;
+  readonly least: number;
+  readonly most: number;
+}
+
+const layouts = new WeakMap<Signature, Layout>();
+
+function layOut(signature: Signature): Layout {
+  const positional = Object.entries(signature.positional ?? {});
+  const keywords = Object.entries(signature.keywords ?? {});
+  const layout = {
+    positional,
+    keywords: new Map(keywords),
+    requiredKeywords: keywords.filter(([, type]) => !type.traits.optional).map(([name]) => name),
+    defaults: Object.fromEntries([...positional, ...keywords].map(([name, type]) => [name, type.traits.fallback])),
+    least: positional.filter(([, type]) => !type.traits.optional).length + (signature.minRest ?? 0),
+    most: signature.rest ? Infinity : positional.length,
+  };
+  layouts.set(signature, layout);
+  return layout;
+}
+
+class ArgumentReading implements Reading {
+  constructor(
+    readonly notices: Invocation,
+    private readonly key: string | number,
+    private readonly flattened: boolean,
+  ) {}
+
+  /** Of a flattened positional argument, this is the position of the array that it was written in. */
+  get argument(): string | number {
+    if (typeof this.key === 'string' || !this.flattened) return this.key;
+    let remaining = this.key;
+    return this.notices.positional.findIndex((value) => (remaining -= isList(value) ? flatten(value).length : 1) < 0);
+  }
+
+  get label(): string {
+    const what = typeof this.key === 'string' ? `keyword argument '${this.key}'` : `argument ${this.key + 1}`;
+    return `${this.notices.name}() ${what}`;
+  }
+}
+
+function readArgument(type: Type<unknown>, value: Value, reading: Reading): unknown {
+  try {
+    const result = type.read(value, reading);
+    if (result === MISMATCH) throw new BuildError(`${reading.label} must be ${type.name}, not ${describeType(value)}`);
+    if (isVersioned(type.traits)) noticeVersions(type.traits, reading.label, reading.notices, reading.argument);
+    return result;
+  } catch (error) {
+    if (error instanceof BuildError) error.blame = { argument: reading.argument, ...error.blame };
+    throw error;
+  }
+}
+
+function countError(name: string, { least, most }: Layout, given: number): BuildError {
+  const bound = given < least ? least : most;
+  const qualifier = least === most ? '' : given < least ? 'at least ' : 'at most ';
+  const expected = `${qualifier}${bound === 0 ? 'no' : bound} positional argument${bound === 1 ? '' : 's'}`;
+  return new BuildError(`${name}() takes ${expected}, but got ${given}`);
+}
+
+/** Checks a call against its signature, and gives the arguments by name. */
+export function bindArguments(signature: Signature, call: Invocation): object {
+  const layout = layouts.get(signature) ?? layOut(signature);
+  if (isVersioned(signature)) noticeVersions(signature, `${call.name}()`, call);
+  const values = signature.keepArrays ? call.positional : flatten(call.positional);
+  if (values.length < layout.least || values.length > layout.most) throw countError(call.name, layout, values.length);
+
+  const args: Record<string, unknown> = { ...layout.defaults };
+  const rest: unknown[] = [];
+  let index = 0;
+  for (const value of values) {
+    const parameter = layout.positional[index];
+    const reading = new ArgumentReading(call, index++, values !== call.positional);
+    if (parameter) args[parameter[0]] = readArgument(parameter[1], value, reading);
+    else if (signature.rest) rest.push(readArgument(signature.rest, value, reading));
+  }
+  if (signature.rest) args['rest'] = rest;
+
+  for (const [name, value] of call.keywords) {
+    const type = layout.keywords.get(name);
+    if (!type) {
+      const notes = didYouMean(name, layout.keywords.keys());
+      throw new BuildError(`${call.name}() has no keyword argument '${name}'`, { argument: name, notes });
+    }
+    args[name] = readArgument(type, value, new ArgumentReading(call, name, false));
+  }
+  for (const name of layout.requiredKeywords) {
+    if (!call.keywords.has(name)) throw new BuildError(`${call.name}() needs the keyword argument '${name}'`);
+  }
+  return args;
+}

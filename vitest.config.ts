@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // Node 20 has no decorators, so they are lowered.
+  esbuild: { target: 'node20' },
+  test: {
+    include: ['unittests/**/*.test.ts'],
+    globalSetup: 'unittests/support/build-bundle.ts',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
