@@ -3,6 +3,8 @@ import type { FileInput, IncludeDirectories, LibraryInput, ObjectsInput, SourceI
 
 export type DependencyId = string;
 
+export type IncludeType = 'preserve' | 'system' | 'non-system';
+
 /** What a target gains by using a library, from this build or from the system. */
 export interface Dependency {
   readonly id: DependencyId;
@@ -12,6 +14,9 @@ export interface Dependency {
   readonly kind: string;
   readonly found: boolean;
   readonly version: string;
+  /** The conditions on the version that it was asked for with. */
+  readonly versionConditions: readonly string[];
+  readonly includeType: IncludeType;
   /** These and `includeDirectories` already have the form that `include_type` asks for. */
   readonly compileArgs: readonly string[];
   readonly includeDirectories: readonly IncludeDirectories[];
@@ -32,6 +37,8 @@ export const EMPTY_DEPENDENCY: Omit<Dependency, 'id' | 'span'> = {
   kind: 'internal',
   found: true,
   version: 'unknown',
+  versionConditions: [],
+  includeType: 'preserve',
   compileArgs: [],
   includeDirectories: [],
   linkArgs: [],
