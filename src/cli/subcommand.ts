@@ -1,0 +1,36 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { BuildError } from '../diagnostics/diagnostic.js';
+import { splitWords } from '../host/shell-words.js';
+import type { RunContext } from '../runner/output.js';
+
+/** What `cli/NAME.ts` exports as `subcommand`. */
+export interface Subcommand<Flags = never> {
+  /** Declares the flags and operands. A parser that throws `InvalidArgumentError` gives exit status 2. */
+  define(command: Command): void;
+  /** Gives the exit status. A `BuildError` that it throws is shown, and gives 1. */
+  run(context: RunContext, flags: Flags, operands: readonly string[]): number | Promise<number>;
+}
+
+/** Parses a flag that may be given many times. */
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function integer(text: string): number {
+  if (!/^[-+]?\d+$/.test(text)) throw new InvalidArgumentError('It must be an integer.');
+  return Number(text);
+}
+
+export function decimal(text: string): number {
+  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+/** Parses a flag whose value is split as a shell would split it. */
+export function shellWords(text: string): string[] {
+  try {
+    return splitWords(text);
+  } catch (error) {
+    throw error instanceof BuildError ? new InvalidArgumentError(error.message) : error;
+  }
+}

@@ -1,0 +1,25 @@
+import type { Subcommand } from './subcommand.js';
+
+export interface SubcommandEntry {
+  /** Its line in the help. One without it is for kaon's own use. */
+  readonly summary?: string;
+  /** Only the subcommand that runs is loaded. */
+  readonly load: () => Promise<{ readonly subcommand: Subcommand }>;
+}
+
+export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
+  version: { summary: "print kaon's own version", load: () => import('./version.js') },
+};
+
+/** Meson's subcommands that kaon does not have. */
+export const UNSUPPORTED_SUBCOMMANDS: readonly string[] = [
+  'wrap',
+  'subprojects',
+  'rewrite',
+  'env2mfile',
+  'reprotest',
+  'format',
+  'fmt',
+  'runpython',
+  'unstable-coredata',
+];

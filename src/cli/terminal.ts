@@ -1,0 +1,49 @@
+import picocolors from 'picocolors';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Host } from '../host/host.js';
+import { StandardStream } from '../host/system.js';
+import type { Output } from '../runner/output.js';
+
+const ERASE_LINE = '\r\x1b[K';
+
+/** The real standard output and error. */
+export class Terminal implements Output {
+  readonly colors: Output['colors'];
+  private readonly stdout = new StandardStream(1);
+  private readonly stderr = new StandardStream(2);
+  private readonly interactive: boolean;
+  private showsProgress = false;
+  private midLine = false;
+
+  constructor(private readonly host: Host) {
+    this.interactive = this.stdout.isTerminal && host.env['TERM'] !== 'dumb';
+    this.colors = picocolors.createColors(this.interactive && !host.env['NO_COLOR']);
+  }
+
+  write(text: string): void {
+    if (text === '') return;
+    this.progress('');
+    this.stdout.write(text);
+    this.midLine = !text.endsWith('\n');
+  }
+
+  line(text = ''): void {
+    this.write(`${text}\n`);
+  }
+
+  errorLine(text: string): void {
+    this.progress('');
+    this.stderr.write(`${text}\n`);
+  }
+
+  /** As in Meson, it goes to standard output, in order with the rest of the log. */
+  diagnostic(diagnostic: Diagnostic): void {
+    this.line(`${diagnostic.severity.toUpperCase()}: ${diagnostic.message}`);
+  }
+
+  progress(text: string): void {
+    if (!this.interactive || this.midLine || (text === '' && !this.showsProgress)) return;
+    this.stdout.write(ERASE_LINE + text.replace(/\s/g, ' ').slice(0, this.stdout.columns - 1));
+    this.showsProgress = text !== '';
+  }
+}

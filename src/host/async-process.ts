@@ -1,0 +1,121 @@
+import { constants } from 'node:os';
+import { execa } from 'execa';
+import type { ProcessRequest, ProcessResult } from './host.js';
+
+/** How long a process group has to end by itself before it is killed. */
+const GRACE_MS = 500;
+
+export interface CaptureRequest extends Pick<ProcessRequest, 'argv' | 'cwd' | 'env'> {
+  /** Ends the process and all its children. */
+  readonly signal?: AbortSignal;
+  readonly timeoutMs?: number;
+  /** Gives standard error as part of `stdout`, in the order that it arrives. */
+  readonly mergeOutput?: boolean;
+  /** Hears the output as it arrives. */
+  readonly onOutput?: (text: string, stream: 'stdout' | 'stderr') => void;
+}
+
+export interface CaptureResult extends ProcessResult {
+  /** Why it was ended, if it did not end by itself. */
+  readonly stopped?: 'timeout' | 'aborted';
+}
+
+interface Ending {
+  readonly exitCode?: number;
+  readonly signal?: string;
+  readonly code?: string;
+}
+
+const START_ERRORS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  E2BIG: 'the command is too long',
+  ERR_INVALID_ARG_VALUE: 'an argument or a variable has a NUL character',
+};
+
+function statusOf({ exitCode, signal, code = 'unknown error' }: Ending): Pick<ProcessResult, 'status' | 'startError'> {
+  if (signal !== undefined) return { status: -constants.signals[signal as NodeJS.Signals] };
+  return exitCode === undefined ? { status: 127, startError: START_ERRORS[code] ?? code } : { status: exitCode };
+}
+
+export function signalName(number: number): string | undefined {
+  return Object.entries(constants.signals).find(([, value]) => value === number)?.[0];
+}
+
+/** Calls `listener` in place of ending on Ctrl-C, a hang-up or a request to stop. Gives the function that undoes this. */
+export function onInterrupt(listener: (signal: NodeJS.Signals) => void): () => void {
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  for (const signal of signals) process.on(signal, listener);
+  return () => {
+    for (const signal of signals) process.off(signal, listener);
+  };
+}
+
+/** Runs a process on kaon's own standard streams. Its `stdout` and `stderr` in the result are empty. */
+export async function runAttached(request: Pick<ProcessRequest, 'argv' | 'cwd' | 'env'>): Promise<ProcessResult> {
+  const { cwd, env, argv } = request;
+  const child = execa(argv[0] ?? '', argv.slice(1), { cwd, env, extendEnv: !env, stdio: 'inherit', reject: false });
+  // The terminal sends Ctrl-C to the child too, and a debugger or a shell must be left to handle it.
+  const restore = onInterrupt((signal) => signal === 'SIGINT' || child.kill(signal));
+  try {
+    return { ...statusOf(await child), stdout: '', stderr: '' };
+  } finally {
+    restore();
+  }
+}
+
+/** Whether any process of the group was there to get the signal. */
+function signalGroup(leader: number, signal: NodeJS.Signals | 0): boolean {
+  try {
+    return process.kill(-leader, signal);
+  } catch {
+    return false;
+  }
+}
+
+async function endGroup(leader: number): Promise<void> {
+  const step = 20;
+  signalGroup(leader, 'SIGTERM');
+  for (let waited = 0; waited < GRACE_MS && signalGroup(leader, 0); waited += step) {
+    await new Promise((resolve) => setTimeout(resolve, step));
+  }
+  signalGroup(leader, 'SIGKILL');
+}
+
+/**
+ * Runs a process in a group of its own, with no input, and gathers its output.
+ * The terminal's Ctrl-C does not reach that group, so the caller passes it on with `onInterrupt` and `signal`.
+ */
+export async function runCaptured(request: CaptureRequest): Promise<CaptureResult> {
+  const { argv, cwd, env, signal, timeoutMs, mergeOutput, onOutput } = request;
+  const options = { cwd, env, extendEnv: !env, stdin: 'ignore', buffer: false, detached: true, reject: false } as const;
+  const child = execa(argv[0] ?? '', argv.slice(1), options);
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr'] as const) {
+    child[stream].setEncoding('utf8').on('data', (text: string) => {
+      output[mergeOutput ? 'stdout' : stream] += text;
+      onOutput?.(text, stream);
+    });
+  }
+
+  let stopped: CaptureResult['stopped'];
+  let stopping: Promise<void> | undefined;
+  const stop = (reason: CaptureResult['stopped']): void => {
+    if (stopped || child.pid === undefined) return;
+    stopped = reason;
+    // A child that left the group may still hold the pipes open.
+    stopping = endGroup(child.pid).then(() => {
+      setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()), GRACE_MS).unref();
+    });
+  };
+  const abort = (): void => stop('aborted');
+  const timer = timeoutMs === undefined ? undefined : setTimeout(stop, Math.min(timeoutMs, 2 ** 31 - 1), 'timeout');
+  signal?.addEventListener('abort', abort);
+  if (signal?.aborted) abort();
+
+  const ending = await child;
+  clearTimeout(timer);
+  signal?.removeEventListener('abort', abort);
+  await stopping;
+  return { ...statusOf(ending), ...output, stopped };
+}

@@ -1,0 +1,67 @@
+import { realpathSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isatty } from 'node:tty';
+
+/** Standard output or standard error. */
+export class StandardStream {
+  readonly isTerminal: boolean;
+  private closed = false;
+
+  constructor(private readonly descriptor: 1 | 2) {
+    this.isTerminal = isatty(descriptor);
+  }
+
+  get columns(): number {
+    const stream = this.isTerminal ? (this.descriptor === 1 ? process.stdout : process.stderr) : undefined;
+    return stream?.columns || 80;
+  }
+
+  /** Blocks until all is written, so text keeps its order with that of children. A closed pipe swallows it. */
+  write(text: string): void {
+    let rest = Buffer.from(text);
+    while (rest.length > 0 && !this.closed) {
+      try {
+        rest = rest.subarray(writeSync(this.descriptor, rest));
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code === 'EAGAIN') pause(2);
+        else this.closed = true;
+      }
+    }
+  }
+}
+
+function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+function scriptPath(): string {
+  return realpathSync(process.argv[1] ?? '.');
+}
+
+/** The words after the command's name. */
+export function commandLine(): string[] {
+  return process.argv.slice(2);
+}
+
+/** The command that started this process, in a form that works from any folder. */
+export function selfCommand(): string[] {
+  return [process.execPath, scriptPath()];
+}
+
+export function setExitStatus(status: number): void {
+  process.exitCode = status;
+}
+
+/** Milliseconds since 1970, from a clock that never steps back. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
+}
+
+/** The Ninja of the optional package `ninja-runtime`, if that is installed beside kaon. */
+export function packagedNinja(): string | undefined {
+  try {
+    return (createRequire(scriptPath())('ninja-runtime') as () => string)();
+  } catch {
+    return undefined;
+  }
+}
