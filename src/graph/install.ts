@@ -3,10 +3,14 @@ import type { CommandWord, TargetId } from './inputs.js';
 import type { ProjectId } from './project.js';
 
 export interface InstallMode {
+  /** Absent for the default: readable by all, executable if the source is, less `install_umask`. */
   readonly permissions?: number;
   readonly owner?: string | number;
   readonly group?: string | number;
 }
+
+/** The section of `intro-install_plan.json` that lists a file. */
+export type FileCategory = 'data' | 'headers' | 'man' | 'configure' | 'python' | 'depmf';
 
 interface InstallBase {
   readonly id: string;
@@ -14,32 +18,36 @@ interface InstallBase {
   readonly project: ProjectId;
   /** The whole path that it gets, relative to the prefix unless it is absolute. */
   readonly destination: string;
-  /** The destination with the option that it came from as a placeholder: `{libdir}/x.so`. */
+  /** The destination with the directory that it lies in as a placeholder: `{libdir}/x.so`. */
   readonly destinationName: string;
-  /** Absent when the user gave none; the planner then guesses one from the destination. */
+  /** The user's, or the usual one for its kind or place. Without one, `--tags` never selects it. */
   readonly tag?: string;
   readonly mode?: InstallMode;
 }
 
-export type InstallRule = InstallBase &
-  (
-    | { readonly kind: 'target'; readonly target: TargetId; readonly source: string }
-    | {
-        readonly kind: 'file';
-        readonly source: string;
-        readonly category: 'data' | 'headers' | 'man' | 'configure' | 'python' | 'depmf';
-        readonly followSymlinks?: boolean;
-      }
-    | {
-        readonly kind: 'directory';
-        readonly source: string;
-        readonly excludeFiles: readonly string[];
-        readonly excludeDirectories: readonly string[];
-        readonly followSymlinks?: boolean;
-      }
-    | { readonly kind: 'empty-directory' }
-    | { readonly kind: 'symlink'; readonly pointsTo: string }
-  );
+/** What a rule puts at its destination. */
+export type InstallContent =
+  /** An output of a target: a file or a whole folder. */
+  | { readonly kind: 'target'; readonly target: TargetId; readonly source: string }
+  | {
+      readonly kind: 'file';
+      readonly source: string;
+      readonly category: FileCategory;
+      readonly followSymlinks?: boolean;
+    }
+  | {
+      readonly kind: 'directory';
+      readonly source: string;
+      /** Both are relative to `source`. */
+      readonly excludeFiles: readonly string[];
+      readonly excludeDirectories: readonly string[];
+      readonly followSymlinks?: boolean;
+    }
+  | { readonly kind: 'empty-directory' }
+  /** `target` is the shared library that it is an alias of. */
+  | { readonly kind: 'symlink'; readonly pointsTo: string; readonly target?: TargetId };
+
+export type InstallRule = InstallBase & InstallContent;
 
 export interface Script {
   readonly id: string;
@@ -49,5 +57,6 @@ export interface Script {
   readonly command: readonly CommandWord[];
   readonly tag?: string;
   readonly skipIfDestdir?: boolean;
+  /** It also runs under `--dry-run`. */
   readonly dryRun?: boolean;
 }
