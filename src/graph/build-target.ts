@@ -30,6 +30,8 @@ export interface Compilation extends TargetBase {
   readonly languageArgs: LanguageArguments;
   readonly includeDirectories: readonly IncludeDirectories[];
   readonly implicitIncludeDirectories: boolean;
+  /** The language that Cython sources are translated to. */
+  readonly cythonLanguage?: Language;
   /** Every dependency, direct or not, each once. */
   readonly dependencies: readonly DependencyId[];
   /** Files whose change compiles every source again. */
@@ -46,7 +48,9 @@ export interface BuildTarget extends Compilation {
   readonly symbolVisibility: string;
   /** Position-independent code; for an executable, a position-independent executable. */
   readonly positionIndependent: boolean;
-  /** The language whose compiler links it. A static library needs none. */
+  /** The languages of all the code in it, and in the libraries that it links with. */
+  readonly linkedLanguages: readonly Language[];
+  /** The language whose compiler links it. Only a static library may have none. */
   readonly linkLanguage?: Language;
   readonly linkWith: readonly LibraryInput[];
   readonly linkWhole: readonly LibraryInput[];
@@ -57,6 +61,8 @@ export interface BuildTarget extends Compilation {
   readonly installRpath: string;
   readonly exportDynamic: boolean;
   readonly prelink: boolean;
+  /** How many sources go in one unity file; 0 when it is not a unity build. */
+  readonly unitySize: number;
   readonly soname?: string;
   readonly aliases: readonly LibraryAlias[];
   /** The folder that it is installed in, as written; absent when it is not installed. */

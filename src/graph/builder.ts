@@ -84,6 +84,11 @@ export class GraphBuilder implements NodeLookup {
       this.outputFolders.set(folder, span);
   }
 
+  /** Whether the build will make this folder, to put outputs in. */
+  isOutputFolder(path: string): boolean {
+    return this.outputFolders.has(path) || this.outputs.has(path);
+  }
+
   private isNewFolder(folder: string): boolean {
     return folder.length > this.buildDir.length && !this.outputFolders.has(folder);
   }

@@ -5,23 +5,18 @@ import { isWithin } from '../../host/paths.js';
 import type { Scope } from '../scope.js';
 import { FileObject } from './file.js';
 
-function subprojectOwning(scope: Scope, path: string): string | undefined {
-  const { sourceDir } = scope.place;
-  const folder = `${sourceDir}/${scope.build.subprojectDir}/`;
-  return path.startsWith(folder) && path.length > folder.length ? path.slice(folder.length).split('/')[0] : undefined;
+/** A project may name its own files and those outside the source tree, but not another project's. */
+export function belongsToAnotherProject({ build, place }: Scope, path: string): boolean {
+  if (!isWithin(build.sourceDir, path)) return false;
+  if (isWithin(build.buildDir, path) && !isWithin(build.buildDir, place.sourceDir)) return false;
+  return !isWithin(place.sourceDir, path) || path.startsWith(`${place.sourceDir}/${build.subprojectDir}/`);
 }
 
-/** A project may name its own files and those outside the source tree, but not another project's. */
 export function assertInOwnProject(scope: Scope, path: string): void {
-  const { build, place } = scope;
-  if (isWithin(build.buildDir, path) && !isWithin(build.buildDir, place.sourceDir)) return;
-  const notes = ['let that project give it, with files() or declare_dependency(), and take it with get_variable()'];
-  const shown = (): string => relative(build.sourceDir, path);
-  const owner = subprojectOwning(scope, path);
-  if (owner !== undefined) throw new BuildError(`'${shown()}' belongs to the subproject '${owner}'`, { notes });
-  if (place.subproject !== '' && !isWithin(place.sourceDir, path) && isWithin(build.sourceDir, path)) {
-    throw new BuildError(`'${shown()}' is outside the subproject '${place.subproject}'`, { notes });
-  }
+  if (!belongsToAnotherProject(scope, path)) return;
+  throw new BuildError(`'${relative(scope.build.sourceDir, path)}' belongs to another project`, {
+    notes: ['let that project give it, with files() or declare_dependency(), and take it with get_variable()'],
+  });
 }
 
 /** The file that a string in the current build file names. It must exist. */

@@ -1,1 +1,9 @@
-export {};
+export { IncludeDirectoriesObject, includeValue } from '../files/include-directories.js';
+export {
+  BothLibrariesObject,
+  BuildTargetObject,
+  ExtractedObjects,
+  buildTarget,
+  executable,
+  extractedObjects,
+} from './objects.js';

@@ -1,0 +1,94 @@
+import { isAbsolute, resolve } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { IncludeDirectories, IncludeDirectory } from '../../graph/inputs.js';
+import { isWithin } from '../../host/paths.js';
+import { signature, typedKwargs } from '../../values/signature.js';
+import { objectOf, oneOf, str, type Type } from '../../values/types.js';
+import { BuildObject } from '../../values/value.js';
+import type { Build } from '../build.js';
+import type { BuiltinCall } from '../call.js';
+import { belongsToAnotherProject } from './source-file.js';
+
+const TO_LIST = signature({
+  doc: 'The absolute paths. A folder that is not a system one appears twice: in the source and in the build folder.',
+  returns: 'array[str]',
+  since: '1.12.0',
+});
+
+export class IncludeDirectoriesObject extends BuildObject {
+  readonly typeName = 'inc';
+
+  constructor(readonly node: IncludeDirectories) {
+    super();
+  }
+
+  @typedKwargs(TO_LIST)
+  toList(): string[] {
+    const { directories, system } = this.node;
+    return directories.flatMap(({ source, build }) => (system || build === undefined ? [source] : [source, build]));
+  }
+}
+
+export type IncludeValue = string | IncludeDirectoriesObject;
+
+export const includeObject: Type<IncludeDirectoriesObject> = objectOf('inc', () => IncludeDirectoriesObject);
+export const includeValue: Type<IncludeValue> = oneOf(includeObject, str.since('0.50.0'));
+
+/** Drops, once setup ends, each twin in the build folder that will never exist: compilers can warn about those. */
+class IncludeTwins {
+  private readonly directories: { source: string; build?: string }[] = [];
+
+  constructor({ finishers, graph, host }: Build) {
+    finishers.push(() => {
+      for (const directory of this.directories) {
+        const { build } = directory;
+        if (build !== undefined && !graph.isOutputFolder(build) && !host.status(build)) delete directory.build;
+      }
+    });
+  }
+
+  pair(source: string, build: string): IncludeDirectory {
+    const directory = { source, build };
+    this.directories.push(directory);
+    return directory;
+  }
+}
+
+function includeDirectory(call: BuiltinCall, name: string): IncludeDirectory {
+  const { scope, build } = call;
+  const source = resolve(scope.sourceDir, name);
+  const isFolder = (path: string): boolean => build.host.status(path)?.kind === 'directory';
+  const missing = (): BuildError => new BuildError(`the include folder '${name}' does not exist`, { value: name });
+  if (isAbsolute(name)) {
+    if (isWithin(build.sourceDir, source) && !isWithin(build.buildDir, source)) {
+      throw new BuildError(`'${name}' is an absolute path into the source tree`, {
+        value: name,
+        notes: ['write it relative to this build file, which also covers its twin in the build folder'],
+      });
+    }
+    if (!isFolder(source)) throw missing();
+    return { source };
+  }
+  const twin = resolve(scope.buildDir, name);
+  if (!isFolder(source) && !isFolder(twin) && !build.graph.isOutputFolder(twin)) throw missing();
+  if (belongsToAnotherProject(scope, source)) {
+    call.warn(`the include folder '${name}' belongs to another project`, {
+      notes: ['let that project give it, with declare_dependency()'],
+    });
+  }
+  return build.state.get(IncludeTwins).pair(source, twin);
+}
+
+export function createIncludeDirectories(
+  call: BuiltinCall,
+  names: readonly string[],
+  system: boolean,
+): IncludeDirectories {
+  return { directories: names.map((name) => includeDirectory(call, name)), system };
+}
+
+export function toIncludeDirectories(call: BuiltinCall, values: readonly IncludeValue[]): IncludeDirectories[] {
+  return values.map((value) =>
+    typeof value === 'string' ? createIncludeDirectories(call, [value], false) : value.node,
+  );
+}

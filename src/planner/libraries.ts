@@ -1,0 +1,74 @@
+import type { BuildTarget } from '../graph/build-target.js';
+import { isBuildTarget, type Target } from '../graph/graph.js';
+import type { LibraryInput } from '../graph/inputs.js';
+import type { NodeLookup } from '../graph/lookup.js';
+
+function isStatic(target: Target): target is BuildTarget {
+  return target.kind === 'static_library';
+}
+
+/** Visits the libraries of a target, depth first, and goes on below each one for which `visit` says so. */
+function walkLibraries(
+  nodes: NodeLookup,
+  root: BuildTarget,
+  visit: (library: LibraryInput, target: Target, user: BuildTarget, whole: boolean) => boolean,
+): void {
+  const entered = new Set<string>();
+  const edgesOf = (user: BuildTarget): [LibraryInput, BuildTarget, boolean][] =>
+    [...user.linkWith, ...user.linkWhole]
+      .map((library, index): [LibraryInput, BuildTarget, boolean] => [library, user, index >= user.linkWith.length])
+      .reverse();
+  const pending = edgesOf(root);
+  for (let edge = pending.pop(); edge; edge = pending.pop()) {
+    const [library, user, whole] = edge;
+    const target = nodes.target(library.target);
+    if (!visit(library, target, user, whole) || !isBuildTarget(target) || entered.has(target.id)) continue;
+    entered.add(target.id);
+    pending.push(...edgesOf(target));
+  }
+}
+
+/**
+ * The static libraries whose objects go into this one: those linked whole and, when it is installed, those that are
+ * not, since its users would have no other way to get them.
+ */
+export function absorbedLibraries(nodes: NodeLookup, archive: BuildTarget): BuildTarget[] {
+  const absorbed = new Set<BuildTarget>();
+  walkLibraries(nodes, archive, (_library, target, _user, whole) => {
+    if (!isStatic(target) || !(whole || (archive.installDir !== undefined && target.installDir === undefined)))
+      return false;
+    absorbed.add(target);
+    return true;
+  });
+  return [...absorbed];
+}
+
+export interface LinkedLibraries {
+  /** For the command line: the target's own libraries, and all that its static ones need. */
+  readonly libraries: readonly LibraryInput[];
+  /** Every static library whose code ends up in the target. */
+  readonly archives: readonly BuildTarget[];
+}
+
+export function linkedLibraries(nodes: NodeLookup, root: BuildTarget): LinkedLibraries {
+  const libraries = new Map<string, LibraryInput>();
+  const archives = new Set<BuildTarget>();
+  walkLibraries(nodes, root, (library, target, user, whole) => {
+    const isInUser =
+      user !== root && isStatic(target) && user.installDir !== undefined && target.installDir === undefined;
+    if (!whole && !isInUser) libraries.set(library.path, library);
+    if (isStatic(target)) archives.add(target);
+    return isStatic(target);
+  });
+  return { libraries: [...libraries.values()], archives: [...archives] };
+}
+
+/** Every library that is loaded with this target when it runs, direct or not. */
+export function runtimeLibraries(nodes: NodeLookup, root: BuildTarget): LibraryInput[] {
+  const libraries = new Map<string, LibraryInput>();
+  walkLibraries(nodes, root, (library, target) => {
+    if (!isStatic(target) && !/\.(a|lib)$/.test(library.path)) libraries.set(library.path, library);
+    return true;
+  });
+  return [...libraries.values()];
+}
