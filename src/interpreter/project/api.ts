@@ -1,1 +1,2 @@
-export {};
+export { FeatureOption, featureOption, required, requirementOf, type Requirement } from './feature-option.js';
+export { optionSettings, type OptionSettings } from '../../options/assignment.js';
