@@ -31,6 +31,10 @@ export interface Compiler {
   readonly launcher: readonly string[];
   readonly command: readonly string[];
   readonly linker?: Linker;
+  /** The folders that it searches for `<header>` unasked. Naming one with `-isystem` would upset their order. */
+  readonly systemIncludeDirs: readonly string[];
+  /** Of a C++ compiler. `hardened` says that the library's assertions are on without being asked for. */
+  readonly standardLibrary?: { readonly name: 'stdc++' | 'c++'; readonly hardened: boolean };
 }
 
 /** The tools that build for one machine. */
