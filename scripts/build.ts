@@ -1,15 +1,40 @@
-import { chmodSync } from 'node:fs';
-import { build } from 'esbuild';
+import { chmodSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { execaSync } from 'execa';
+import fs from 'fs-extra';
 
-await build({
-  entryPoints: { cli: 'src/cli/main.ts' },
-  outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
+/** `import text from './file.c?raw'`, as Vite has it. */
+const rawText: Plugin = {
+  name: 'raw-text',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.replace(/\?raw$/, '')),
+      suffix: '?raw',
+    }));
+    bundler.onLoad({ filter: /./ }, ({ path, suffix }) =>
+      suffix === '?raw' ? { contents: readFileSync(path), loader: 'text' } : undefined,
+    );
+  },
+};
+
+const shared: BuildOptions = {
   bundle: true,
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  banner: { js: '#!/usr/bin/env node' },
+  plugins: [rawText],
   logLevel: 'warning',
+};
+
+await build({
+  ...shared,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/cli.cjs',
+  banner: { js: '#!/usr/bin/env node' },
 });
 chmodSync('dist/cli.cjs', 0o755);
+
+if (fs.existsSync('src/index.ts')) await build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs' });
+if (process.argv.includes('--types'))
+  execaSync('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' });

@@ -29,6 +29,10 @@ export function moduleContextOf(call: BuiltinCall): ModuleContext {
       callMethod(scope, site, receiver === 'meson' ? build.meson : receiver, name, positional, toDict(keywords)),
     machine: (native) => build.toolchains.machine(scope.machineFor(native)),
     languages: (native) => [...scope.languages[scope.machineFor(native)]],
+    addedArguments: (language, native) =>
+      [build.globalArguments, scope.arguments].flatMap(
+        ({ added }) => added[scope.machineFor(native)].compile[language] ?? [],
+      ),
     option: (name, machine) => scope.option(name, machine),
     configuredBinary: (name, native) => build.machineConfig[scope.machineFor(native)].binary(name),
     dependOnFile: (path) => void build.graph.buildFiles.add(path),

@@ -41,6 +41,8 @@ export interface ModuleContext {
   machine(native?: boolean): Machine;
   /** The languages that this project has added. */
   languages(native?: boolean): readonly Language[];
+  /** The global and then the project compile arguments that have been added so far. */
+  addedArguments(language: Language, native?: boolean): readonly string[];
   option(name: string, machine?: MachineRole): OptionValue | undefined;
   /** A tool's command from the machine file or the environment. */
   configuredBinary(name: string, native?: boolean): readonly string[] | undefined;

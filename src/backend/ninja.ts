@@ -1,0 +1,108 @@
+import { BuildError } from '../diagnostics/diagnostic.js';
+import type { Action, Plan } from '../planner/action.js';
+import { ShellWriter } from './shell.js';
+
+export const NINJA_FILE = 'build.ninja';
+
+/** Linux takes 128 KiB in one argument, and Ninja gives the shell a whole command as one. */
+const LONGEST_COMMAND = 40_000;
+/** A shorter run of words is not worth a variable. */
+const SHORTEST_SHARED_RUN = 40;
+const ALWAYS = 'PHONY';
+
+const PREAMBLE = `# Written by kaon from the meson.build files. Edits here are lost at the next setup.
+
+ninja_required_version = 1.10
+pipe = |
+
+rule compile
+ command = $cmd
+ description = $desc
+
+rule link
+ command = $cmd
+ description = $desc
+
+rule run
+ command = $cmd
+ description = $desc
+
+rule regenerate
+ command = $cmd
+ description = $desc
+ generator = 1
+
+build ${ALWAYS}: phony
+`;
+
+function escapeValue(text: string): string {
+  return text.includes('$') ? text.replaceAll('$', '$$$$') : text;
+}
+
+function escapePath(path: string): string {
+  if (!/[$ :|\n\r]/.test(path)) return path;
+  if (/[\n\r]/.test(path))
+    throw new BuildError(`Ninja cannot build a file whose name has a line break: ${JSON.stringify(path)}`);
+  return path.replace(/[$ :]/g, '$$$&').replaceAll('|', '${pipe}');
+}
+
+function pathList(prefix: string, paths: readonly string[] = []): string {
+  return paths.length === 0 ? '' : `${prefix} ${paths.map(escapePath).join(' ')}`;
+}
+
+/** GCC, Clang and `ar` split a response file at white space, and take a backslash before any character. */
+function responseFileWord(word: string): string {
+  return word === '' ? "''" : word.replace(/[\s'"\\]/g, '\\$&');
+}
+
+class NinjaWriter {
+  private readonly lines: string[] = [PREAMBLE];
+  private variableCount = 0;
+  private readonly shell = new ShellWriter(escapeValue, (text) => {
+    if (text.length < SHORTEST_SHARED_RUN) return text;
+    const name = `words${this.variableCount++}`;
+    this.lines.push(`${name} = ${text}\n`);
+    return `$${name}`;
+  });
+
+  write({ actions, groups, defaultGroup }: Plan): string {
+    for (const action of actions) this.lines.push(this.edge(action));
+    for (const { name, members } of groups) this.lines.push(`build ${escapePath(name)}: phony${pathList('', members)}`);
+    this.lines.push(`\ndefault ${escapePath(defaultGroup)}\n`);
+    return this.lines.join('\n');
+  }
+
+  private edge(action: Action): string {
+    const implicit = action.alwaysRun ? [...(action.implicitInputs ?? []), ALWAYS] : action.implicitInputs;
+    let text = `${pathList('build', action.outputs)}: ${action.role ?? 'run'}${pathList('', action.inputs)}`;
+    text += `${pathList(' |', implicit)}${pathList(' ||', action.orderOnlyInputs)}\n${this.commandBindings(action)}`;
+    text += ` desc = ${escapeValue(action.description.replace(/[\n\r]/g, ' '))}\n`;
+    if (action.depfile !== undefined) text += ` depfile = ${escapePath(action.depfile)}\n deps = gcc\n`;
+    if (action.mayKeepOutputs) text += ' restat = 1\n';
+    if (action.console) text += ' pool = console\n';
+    return text;
+  }
+
+  /** A very long command moves its words to a response file where the tool reads one, and else becomes a script. */
+  private commandBindings({ commands, outputs }: Action): string {
+    const line = this.shell.line(commands);
+    const length = commands.reduce((sum, { argv }) => sum + this.shell.lengthOf(argv), 0);
+    if (length < LONGEST_COMMAND && line.length < LONGEST_COMMAND) return ` cmd = ${line}\n`;
+
+    const file = `${outputs[0]}.rsp`;
+    const bindings = (command: string, content: string): string =>
+      ` cmd = ${command}\n rspfile = ${escapePath(file)}\n rspfile_content = ${content}\n`;
+    const last = commands.at(-1);
+    const words = last?.argv.flat() ?? [];
+    if (last?.responseFileAfter === undefined || words.some((word) => /[\n\r]/.test(word))) {
+      return bindings(this.shell.line([{ argv: ['sh', '--', file] }]), line);
+    }
+    const shortened = { ...last, argv: [...words.slice(0, last.responseFileAfter), `@${file}`] };
+    const content = words.slice(last.responseFileAfter).map(responseFileWord).join(' ');
+    return bindings(this.shell.line([...commands.slice(0, -1), shortened]), escapeValue(content));
+  }
+}
+
+export function renderNinja(plan: Plan): string {
+  return new NinjaWriter().write(plan);
+}
