@@ -10,23 +10,39 @@ import type {
 } from './inputs.js';
 import type { TargetBase } from './target.js';
 
-export interface CustomTarget extends TargetBase {
-  readonly kind: 'custom';
+/** A command of the user's, with what it needs. */
+export interface UserCommand {
   /** Placeholders such as `@INPUT@` are still in it. */
   readonly command: readonly CommandWord[];
-  readonly inputs: readonly (SourceInput | ObjectsInput)[];
+  /** What makes it run again, besides its inputs and the files that it names. */
   readonly depends: readonly PathInput[];
   readonly env: readonly EnvironmentChange[];
+}
+
+/** Files that a command makes. With an empty command, the outputs are just those of its generated lists. */
+export interface CustomTarget extends TargetBase, UserCommand {
+  readonly kind: 'custom';
+  readonly inputs: readonly (SourceInput | ObjectsInput)[];
+  /** `buildDir` with `build_subdir`. Outputs are named from here. */
+  readonly outputDir: string;
   /** Where the generated lists among its inputs are made. */
   readonly privateDir: string;
+  /** Those of the outputs that are whole folders. */
+  readonly folders: readonly string[];
+  readonly depfile?: string;
+  /** Standard output goes to the output. */
+  readonly capture: boolean;
+  /** Standard input comes from the input. */
+  readonly feed: boolean;
+  readonly console: boolean;
+  readonly alwaysStale: boolean;
+  /** The command is kaon's own, so no placeholder or backslash in it is rewritten. */
+  readonly verbatim?: boolean;
 }
 
 /** A command that runs whenever it is asked for. */
-export interface RunTarget extends TargetBase {
+export interface RunTarget extends TargetBase, UserCommand {
   readonly kind: 'run';
-  readonly command: readonly CommandWord[];
-  readonly depends: readonly TargetId[];
-  readonly env: readonly EnvironmentChange[];
 }
 
 export interface AliasTarget extends TargetBase {
@@ -34,16 +50,25 @@ export interface AliasTarget extends TargetBase {
   readonly depends: readonly TargetId[];
 }
 
-/** One run of a generator. */
+/** One run of a generator. Its own paths are relative to the private folder of the target that uses the list. */
 export interface GeneratorStep {
+  /** A private input is an output of one of the list's `chained` lists. */
   readonly input: PathInput | { readonly kind: 'private'; readonly path: string };
-  /** Relative to the private folder of the target that uses the list. */
   readonly outputs: readonly string[];
+  /** Those of the outputs that are whole folders. */
+  readonly folders: readonly string[];
+  readonly depfile?: string;
 }
 
 /** The result of `generator.process()`. */
-export interface GeneratedList {
+export interface GeneratedList extends UserCommand {
   readonly id: GeneratedListId;
   readonly span: Span;
+  /** The folder of the build file that declared it. */
+  readonly sourceDir: string;
+  readonly extraArgs: readonly string[];
+  readonly capture: boolean;
+  /** The lists whose outputs it reads. */
+  readonly chained: readonly GeneratedListId[];
   readonly steps: readonly GeneratorStep[];
 }

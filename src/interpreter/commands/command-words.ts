@@ -1,0 +1,47 @@
+import { isAbsolute } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { CommandWord, PathInput } from '../../graph/inputs.js';
+import { oneOf, str, type Type } from '../../values/types.js';
+import { asBuiltinCall } from '../call.js';
+import { FileObject, file } from '../files/file.js';
+import { buildOutput, TargetObject } from '../files/target-object.js';
+import type { Call } from '../module.js';
+import { ProgramObject, program } from './program.js';
+import { requireProgram } from './program-lookup.js';
+
+export type CommandValue = string | FileObject | ProgramObject | TargetObject;
+
+/** A word of a command, as a build file gives it. */
+export const commandValue: Type<CommandValue> = oneOf(str, file, program, buildOutput);
+
+/** The words for the arguments of a command. */
+export function toArguments(values: readonly CommandValue[]): CommandWord[] {
+  return values.flatMap((value): readonly CommandWord[] => {
+    if (typeof value === 'string') return [value];
+    if (value instanceof FileObject) return [value.input];
+    return value instanceof ProgramObject ? value.words : value.outputs;
+  });
+}
+
+/** The same values, with a string or a file in first place looked up as `find_program()` would. */
+export function withProgram(call: Call, values: readonly CommandValue[]): CommandValue[] {
+  const [first, ...rest] = values;
+  if (first === undefined) throw new BuildError('the command is empty', { argument: 'command' });
+  const isNamed = typeof first === 'string' || first instanceof FileObject;
+  return [isNamed ? requireProgram(asBuiltinCall(call), first) : first, ...rest];
+}
+
+/** The words for a whole command, whose first value is the program. */
+export function toCommand(call: Call, values: readonly CommandValue[]): CommandWord[] {
+  return toArguments(withProgram(call, values));
+}
+
+/** The files behind the programs and targets among some values: a change in one calls for running a command again. */
+export function filesBehind(values: readonly CommandValue[]): PathInput[] {
+  return values.flatMap((value): readonly PathInput[] => {
+    if (value instanceof TargetObject) return value.outputs;
+    if (!(value instanceof ProgramObject)) return [];
+    value.assertFound();
+    return value.target?.outputs ?? (isAbsolute(value.path) ? [{ kind: 'file', path: value.path, built: false }] : []);
+  });
+}

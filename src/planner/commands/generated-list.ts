@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import type { GeneratedList, GeneratorStep } from '../../graph/command-target.js';
+import type { CommandWord, GeneratedListId } from '../../graph/inputs.js';
+import type { TargetBase } from '../../graph/target.js';
+import type { Action } from '../action.js';
+import type { Planner } from '../planner.js';
+import { generatedOutputs } from './generated-outputs.js';
+import { replacePlaceholders, stem } from './placeholders.js';
+import { blaming, neededFiles, remakingFolders, rootPlaceholders, toProcesses, withSlashes } from './user-command.js';
+
+export type ListOwner = TargetBase & { readonly privateDir: string };
+
+/** A target may reach one list twice: directly, and through a dependency or another list. */
+const planned = new WeakMap<Planner, Set<string>>();
+
+function stepAction(planner: Planner, list: GeneratedList, step: GeneratorStep, owner: ListOwner): Action {
+  const inPrivateDir = (path: string): string => planner.relative(`${owner.privateDir}/${path}`);
+  const input = step.input.kind === 'private' ? inPrivateDir(step.input.path) : planner.relative(step.input.path);
+  const outputs = step.outputs.map(inPrivateDir);
+  const depfile = step.depfile === undefined ? undefined : inPrivateDir(step.depfile);
+  const values: Record<string, string | undefined> = {
+    ...rootPlaceholders(planner, list.sourceDir),
+    ...Object.fromEntries(outputs.map((output, index) => [`OUTPUT${index}`, output])),
+    SOURCE_DIR: planner.relative(planner.graph.sourceDir),
+    BUILD_DIR: planner.relative(owner.privateDir),
+    INPUT: input,
+    // With several outputs, Meson gives the input's name.
+    OUTPUT: outputs.length === 1 ? outputs[0] : basename(input),
+    PLAINNAME: basename(input),
+    BASENAME: stem(input),
+    DEPFILE: depfile,
+  };
+  const words = withSlashes(list.command).flatMap((word): readonly CommandWord[] => {
+    if (word === '@EXTRA_ARGS@') return list.extraArgs;
+    return [typeof word === 'string' ? replacePlaceholders(word, (name, index) => values[name + index]) : word];
+  });
+  const processes = toProcesses(planner, words, { env: list.env, stdout: list.capture ? outputs[0] : undefined });
+  return {
+    description: `Generating ${outputs.join(', ')}`,
+    commands: remakingFolders(step.folders.map(inPrivateDir), processes),
+    inputs: [input],
+    implicitInputs: neededFiles(planner, list),
+    outputs,
+    depfile,
+    mayKeepOutputs: true,
+    target: owner.id,
+  };
+}
+
+/** Makes a list's files in the private folder of a target, once, and gives their absolute paths. */
+export function planGeneratedList(planner: Planner, listId: GeneratedListId, owner: ListOwner): string[] {
+  const done = planned.get(planner) ?? new Set<string>();
+  const key = `${listId} ${owner.privateDir}`;
+  if (!done.has(key)) {
+    planned.set(planner, done.add(key));
+    const list = planner.generatedList(listId);
+    for (const earlier of list.chained) planGeneratedList(planner, earlier, owner);
+    for (const step of list.steps)
+      planner.actions.push(blaming(list.span, () => stepAction(planner, list, step, owner)));
+  }
+  return generatedOutputs(planner, listId).map((output) => `${owner.privateDir}/${output}`);
+}
