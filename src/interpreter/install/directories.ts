@@ -1,4 +1,4 @@
-import { extname, relative, resolve } from 'node:path';
+import { dirname, extname, relative, resolve } from 'node:path';
 import { isWithin, joinPaths } from '../../host/paths.js';
 import type { Scope } from '../scope.js';
 
@@ -46,51 +46,50 @@ export function optionDirectory(scope: Scope, option: string, placeholder: strin
  */
 export class InstallDirectories {
   private readonly prefix: string;
-  private readonly options: readonly InstallDirectory[];
-  private readonly offered: InstallDirectory[] = [];
-  private preferred: readonly InstallDirectory[] = [];
+  /** By absolute path. */
+  private readonly placeholders = new Map<string, string>();
 
   constructor(private readonly scope: Scope) {
     this.prefix = scope.textOption('prefix');
-    this.options = DIRECTORY_OPTIONS.map((option) => optionDirectory(scope, option))
-      .filter(({ path }) => path !== '')
-      .map((directory) => this.absolute(directory));
+    const options = DIRECTORY_OPTIONS.map((option) => optionDirectory(scope, option)).filter(({ path }) => path !== '');
+    for (const directory of [{ path: '', name: '{prefix}' }, ...options.toReversed()]) this.offer(directory);
   }
 
-  private absolute({ path, name }: InstallDirectory): InstallDirectory {
-    return { path: resolve('/', this.prefix, path), name: name.replace(/\/+$/, '') };
+  private absolute(path: string): string {
+    return resolve('/', this.prefix, path);
   }
 
   /** Adds a directory that a module has told the build file of. Of two with one path, the later gives the name. */
-  offer(directory: InstallDirectory): void {
-    this.offered.unshift(this.absolute(directory));
+  offer({ path, name }: InstallDirectory): void {
+    this.placeholders.set(this.absolute(path), name.replace(/\/+$/, ''));
   }
 
-  /** Names whatever `declare` installs in this directory after it. */
+  /** Offers a directory only while `declare` runs. */
   preferring<T>(directory: InstallDirectory, declare: () => T): T {
-    this.preferred = [this.absolute(directory)];
+    const path = this.absolute(directory.path);
+    const earlier = this.placeholders.get(path);
+    this.offer(directory);
     try {
       return declare();
     } finally {
-      this.preferred = [];
+      if (earlier === undefined) this.placeholders.delete(path);
+      else this.placeholders.set(path, earlier);
     }
   }
 
   name(path: string): InstallDirectory {
-    const whole = resolve('/', this.prefix, path);
-    let best: InstallDirectory | undefined;
-    for (const known of [...this.preferred, ...this.offered, ...this.options]) {
-      if (isWithin(known.path, whole) && known.path.length > (best?.path.length ?? 0)) best = known;
+    const whole = this.absolute(path);
+    for (let folder = whole; ; folder = dirname(folder)) {
+      const placeholder = this.placeholders.get(folder);
+      if (placeholder !== undefined) return { path, name: joinPaths(placeholder, relative(folder, whole)) };
+      if (folder === '/') return { path, name: path };
     }
-    if (best) return { path, name: joinPaths(best.name, whole.slice(best.path.length + 1)) };
-    const inPrefix = isWithin(resolve('/', this.prefix), whole);
-    return { path, name: inPrefix ? joinPaths('{prefix}', relative(this.prefix, whole)) : path };
   }
 
   /** The tag that files in this place usually have. */
   usualTag(destination: string): string | undefined {
-    const whole = resolve('/', this.prefix, destination);
-    const isIn = (option: string): boolean => isWithin(resolve('/', this.prefix, this.scope.textOption(option)), whole);
+    const whole = this.absolute(destination);
+    const isIn = (option: string): boolean => isWithin(this.absolute(this.scope.textOption(option)), whole);
     if (isIn('bindir') || isIn('sbindir')) return 'runtime';
     if (isIn('libdir')) return LIBRARY_TAGS.get(extname(whole));
     if (isIn('includedir')) return 'devel';

@@ -1,8 +1,11 @@
-import { basename } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
 import type { TargetId } from '../../graph/inputs.js';
 import type { FileCategory, InstallContent, InstallMode } from '../../graph/install.js';
+import { isWithin, joinPaths } from '../../host/paths.js';
 import { asBuiltinCall } from '../call.js';
+import type { FileObject } from '../files/file.js';
+import { sourceFile } from '../files/source-file.js';
 import type { Call } from '../module.js';
 import type { Scope } from '../scope.js';
 import { below, InstallDirectories, optionDirectory, type InstallDirectory } from './directories.js';
@@ -50,14 +53,13 @@ export function addInstallRule(
 ): void {
   const { scope, build } = asBuiltinCall(call);
   if (scope.place.forBuildMachine && build.isCross) return;
-  const place = content.kind === 'directory' ? `${path}/file` : path;
   build.graph.addInstallRule({
     ...content,
     span: call.span,
     project: scope.place.id,
     destination: path,
     destinationName: name,
-    tag: tag ?? scope.state.get(InstallDirectories).usualTag(place),
+    tag: tag ?? scope.state.get(InstallDirectories).usualTag(path),
     mode: content.kind === 'empty-directory' ? mode : withoutStickyBit(call, mode),
   });
 }
@@ -70,6 +72,34 @@ export function installFile(
   const { source, category, followSymlinks, name = basename(source) } = file;
   const destination = below(namedDirectory(call, file.directory), name);
   addInstallRule(call, { kind: 'file', source, category, followSymlinks }, destination, file);
+}
+
+export interface SourcesInstall extends InstallSettings {
+  readonly category: FileCategory;
+  readonly directory: string | InstallDirectory;
+  /** New names, in the order of the sources. */
+  readonly names?: readonly string[];
+  readonly preservePath?: boolean;
+  readonly followSymlinks?: boolean;
+}
+
+/** The folders in a file's name. A file object is named from the current folder, if it lies below that. */
+function writtenFolder(scope: Scope, source: string | FileObject): string {
+  if (typeof source === 'string') return dirname(source);
+  const base = source.built ? scope.buildDir : scope.sourceDir;
+  return isWithin(base, source.path) ? dirname(relative(base, source.path)) : '.';
+}
+
+/** Installs files that a build file names. */
+export function installSources(call: Call, sources: readonly (string | FileObject)[], how: SourcesInstall): void {
+  const { scope } = asBuiltinCall(call);
+  const directory = namedDirectory(call, how.directory);
+  for (const [index, source] of sources.entries()) {
+    const { path } = sourceFile(scope, source);
+    const folder = how.preservePath ? writtenFolder(scope, source) : '.';
+    const name = joinPaths(folder === '.' ? '' : folder, how.names?.[index] ?? basename(path));
+    installFile(call, { ...how, source: path, directory, name });
+  }
 }
 
 /** Installs one output of a target, which may be a whole folder. */

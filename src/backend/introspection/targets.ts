@@ -1,0 +1,64 @@
+import { isBuildTarget, type Target } from '../../graph/graph.js';
+import type { TargetId } from '../../graph/inputs.js';
+import type { GraphIndex } from '../../graph/lookup.js';
+import type { Action, Plan } from '../../planner/action.js';
+import type { InstallPlan, InstallStep } from '../../planner/install.js';
+import { TargetSources } from './target-sources.js';
+
+const TYPE_NAMES: Readonly<Record<Target['kind'], string>> = {
+  executable: 'executable',
+  static_library: 'static library',
+  shared_library: 'shared library',
+  shared_module: 'shared module',
+  preprocess: 'compile',
+  custom: 'custom',
+  run: 'run',
+  alias: 'alias',
+};
+
+function byTarget<T>(items: readonly T[], targetOf: (item: T) => TargetId | undefined): Map<TargetId | undefined, T[]> {
+  const groups = new Map<TargetId | undefined, T[]>();
+  for (const item of items) {
+    const id = targetOf(item);
+    const group = groups.get(id);
+    if (group) group.push(item);
+    else groups.set(id, [item]);
+  }
+  return groups;
+}
+
+function describeSources(sources: TargetSources, target: Target, actions: readonly Action[]): object[] {
+  if (target.kind === 'custom') return sources.ofCustomTarget(target);
+  return 'sources' in target ? sources.ofCompilation(target, actions) : [];
+}
+
+function describeInstall({ outputs }: Target, steps: readonly InstallStep[] | undefined): object {
+  if (!steps) return { installed: false };
+  const paths = new Map(steps.map(({ rule, path }) => [rule.kind === 'target' ? rule.source : path, path]));
+  const aliases = steps.filter(({ rule }) => rule.kind === 'symlink').map(({ path }) => path);
+  return { installed: true, install_filename: [...outputs.map((output) => paths.get(output) ?? null), ...aliases] };
+}
+
+/** The content of `intro-targets.json`. */
+export function describeTargets(nodes: GraphIndex, plan: Plan, install: InstallPlan): object[] {
+  const actions = byTarget(plan.actions, (action) => action.target);
+  const steps = byTarget(install.steps, ({ rule }) => ('target' in rule ? rule.target : undefined));
+  const sources = new TargetSources(nodes.graph);
+  return nodes.graph.targets.map((target) => ({
+    name: target.name,
+    id: target.id,
+    type: TYPE_NAMES[target.kind],
+    defined_in: target.span.file,
+    filename: target.outputs.length > 0 ? target.outputs : [`${target.buildDir}/${target.name}`],
+    build_by_default: target.buildByDefault,
+    target_sources: describeSources(sources, target, actions.get(target.id) ?? []),
+    extra_files: isBuildTarget(target) ? target.extraFiles.map(({ path }) => path) : [],
+    subproject: nodes.project(target.project).subproject || null,
+    dependencies: ('dependencies' in target ? target.dependencies : [])
+      .map(nodes.dependency)
+      .filter(({ kind, found }) => found && kind !== 'internal')
+      .map(({ name }) => name),
+    depends: target.kind === 'run' || target.kind === 'alias' ? target.depends : [],
+    ...describeInstall(target, steps.get(target.id)),
+  }));
+}
