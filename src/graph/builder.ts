@@ -50,13 +50,13 @@ export class GraphBuilder implements NodeLookup {
   }
 
   addTarget<T extends Target>(target: T): T {
-    for (const path of target.outputs) this.claimOutput(path, target.span);
     const earlier = this.targets.get(target.id);
     if (earlier) {
       throw new BuildError(`this folder already has a target of this kind named '${target.name}'`, {
         notes: [{ message: 'the first one is declared here', span: earlier.span }],
       });
     }
+    for (const path of target.outputs) this.claimOutput(path, target.span);
     this.targets.set(target.id, target);
     return target;
   }

@@ -16,6 +16,8 @@ export interface Graph {
   readonly version: typeof GRAPH_VERSION;
   readonly sourceDir: string;
   readonly buildDir: string;
+  /** The main project's `subproject_dir`, as written. */
+  readonly subprojectDir: string;
   readonly isCross: boolean;
   readonly toolchains: Readonly<Record<MachineRole, Toolchain>>;
   readonly targetMachine: Machine;

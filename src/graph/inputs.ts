@@ -62,3 +62,8 @@ export interface LibraryInput extends OutputInput {
   /** It was given as both libraries, so the target's `twin` may stand in for it. */
   readonly either?: boolean;
 }
+
+/** Equal for two inputs that are the same source. */
+export function sourceKey(source: SourceInput): string {
+  return source.kind === 'generated' ? source.list : source.path;
+}

@@ -48,6 +48,9 @@ export interface Host {
   status(path: string, options?: { followLinks?: boolean }): FileStatus | undefined;
   /** The sorted names in a folder; none when there is no such folder. */
   list(path: string): string[];
+  rename(from: string, to: string): void;
+  makeSymlink(path: string, pointsTo: string): void;
+  readLink(path: string): string;
   makeDirectory(path: string): void;
   /** Removes a file or a whole folder, if it is there. */
   remove(path: string): void;

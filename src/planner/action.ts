@@ -57,5 +57,7 @@ export interface Plan {
   readonly groups: readonly Group[];
   /** Files that the actions need, which a backend writes beside its own. */
   readonly files: ReadonlyMap<string, string>;
+  /** The outputs of custom targets. Any may be a whole folder, which cleaning must remove too. */
+  readonly folders: readonly string[];
   readonly defaultGroup: string;
 }

@@ -1,14 +1,18 @@
 import { relative } from 'node:path';
 import type { Graph } from '../graph/graph.js';
+import type { TargetId } from '../graph/inputs.js';
 import { GraphIndex } from '../graph/lookup.js';
 import { isWithin } from '../host/paths.js';
 import type { Action, Group } from './action.js';
+import type { CompiledTarget } from './objects.js';
 
 /** Gathers the actions of one graph. */
 export class Planner extends GraphIndex {
   readonly actions: Action[] = [];
   readonly groups: Group[] = [];
   readonly files = new Map<string, string>();
+  /** What each target that has been planned compiles. */
+  readonly compiled = new Map<TargetId, CompiledTarget>();
   private readonly sourceDirFromBuild: string;
 
   constructor(

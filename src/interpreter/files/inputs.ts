@@ -24,8 +24,3 @@ export function toSourceInputs(scope: Scope, values: readonly SourceValue[]): So
     value instanceof GeneratedListObject ? [{ kind: 'generated', list: value.node.id }] : toPathInputs(scope, [value]),
   );
 }
-
-/** Equal for two inputs that are the same source. */
-export function sourceKey(source: SourceInput): string {
-  return source.kind === 'generated' ? source.list : source.path;
-}

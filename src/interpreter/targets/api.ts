@@ -7,3 +7,4 @@ export {
   executable,
   extractedObjects,
 } from './objects.js';
+export { SHARED_MODULE_KEYWORDS, STATIC_LIBRARY_KEYWORDS, targetSource } from './keywords.js';

@@ -2,18 +2,17 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import { isBuildTarget } from '../../graph/graph.js';
 import type { LibraryInput } from '../../graph/inputs.js';
 import type { NodeLookup } from '../../graph/lookup.js';
+import { isLibrary } from '../../toolchain/languages.js';
 import { MISMATCH, Type } from '../../values/types.js';
 import { TargetObject } from '../files/target-object.js';
 import { BothLibrariesObject } from './objects.js';
-
-const LIBRARY_FILE = /\.(a|lib|dll|dylib|so(\.\d+)*)$/;
 
 function whyNotLinkable({ node, outputs }: TargetObject): string | undefined {
   if (node.kind === 'executable')
     return node.exportDynamic ? undefined : 'it is an executable without export_dynamic: true';
   if (isBuildTarget(node)) return undefined;
   if (outputs.length > 1) return 'it has several outputs; pick one with an index';
-  return LIBRARY_FILE.test(outputs[0]?.path ?? '') ? undefined : 'its output is not named like a library';
+  return isLibrary(outputs[0]?.path ?? '') ? undefined : 'its output is not named like a library';
 }
 
 /** What `link_with` and `link_whole` take. */

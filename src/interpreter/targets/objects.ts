@@ -1,14 +1,14 @@
 import { relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTarget } from '../../graph/build-target.js';
-import type { ObjectsInput, SourceInput } from '../../graph/inputs.js';
+import { sourceKey, type ObjectsInput, type SourceInput } from '../../graph/inputs.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, MISMATCH, objectOf, Type } from '../../values/types.js';
 import { BuildObject, type Value } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 import { FileObject } from '../files/file.js';
 import { IncludeDirectoriesObject } from '../files/include-directories.js';
-import { sourceKey, sourceValue, toSourceInputs } from '../files/inputs.js';
+import { sourceValue, toSourceInputs } from '../files/inputs.js';
 import { TargetObject } from '../files/target-object.js';
 
 export class ExtractedObjects extends BuildObject {

@@ -1,0 +1,61 @@
+import { relative } from 'node:path';
+import type { Graph } from '../graph/graph.js';
+import type { Action, Plan } from '../planner/action.js';
+import { planBuild } from '../planner/plan.js';
+import { renderCompileCommands } from './compile-commands.js';
+import { renderIntrospection } from './introspection/index.js';
+import { NINJA_FILE, renderNinja } from './ninja.js';
+
+/** The user's stored settings. `kaon configure` changes it, and the next build then configures again. */
+const SETTINGS_FILE = 'meson-private/coredata.dat';
+
+/** Adds what is Ninja's own: the rule that writes its file again, `reconfigure` and `clean`. */
+function withNinjaTargets(plan: Plan, graph: Graph, selfCommand: readonly string[]): Plan {
+  const inputs = [...new Set([...graph.buildFiles.map((path) => relative(graph.buildDir, path)), SETTINGS_FILE])];
+  const regenerate = {
+    description: 'Regenerating build files',
+    role: 'regenerate',
+    commands: [{ argv: [...selfCommand, 'setup', '--reconfigure', '.', graph.sourceDir] }],
+    console: true,
+  } as const;
+  const clean: Action = {
+    description: 'Cleaning',
+    commands: [
+      { argv: ['rm', '-rf', '--', ...plan.folders] },
+      { argv: [...selfCommand, 'compile', '--ninja-args=-t,clean'] },
+    ],
+    inputs: [],
+    outputs: ['meson-internal__clean'],
+    alwaysRun: true,
+  };
+  const own: Action[] = [
+    { ...regenerate, inputs, outputs: [NINJA_FILE], mayKeepOutputs: true },
+    { ...regenerate, inputs: [], outputs: ['reconfigure'], alwaysRun: true },
+    clean,
+  ];
+  const made = new Set(plan.actions.flatMap(({ outputs }) => outputs));
+  // As a group, a build file that has been deleted calls for configuring again, and does not stop Ninja.
+  const mayVanish = inputs.filter((name) => !made.has(name)).map((name) => ({ name, members: [] }));
+  return {
+    ...plan,
+    actions: [...plan.actions, ...own],
+    groups: [...plan.groups, { name: 'clean', members: clean.outputs }, ...mayVanish],
+  };
+}
+
+/** Every file that describes the build, by its path from the build folder. They are to be written in this order. */
+export function renderBuildFiles(
+  graph: Graph,
+  selfCommand: readonly string[],
+  backend: 'ninja' | 'none' = 'ninja',
+): Map<string, string> {
+  const plan = planBuild(graph, selfCommand);
+  const introspection = renderIntrospection(graph, plan);
+  if (backend === 'none') return introspection;
+  return new Map([
+    ...plan.files,
+    ['compile_commands.json', renderCompileCommands(plan, graph.buildDir)],
+    ...introspection,
+    [NINJA_FILE, renderNinja(withNinjaTargets(plan, graph, selfCommand))],
+  ]);
+}

@@ -1,0 +1,241 @@
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
+import type { FileInput, LibraryInput, ObjectsInput, TargetId } from '../../graph/inputs.js';
+import { withNestedDependencies } from '../../graph/lookup.js';
+import type { LanguageArguments, OptionValue } from '../../graph/project.js';
+import type { Language } from '../../graph/toolchain.js';
+import { isHeader, LANGUAGE_NAMES } from '../../toolchain/languages.js';
+import { dictFrom } from '../../values/value.js';
+import type { BuiltinCall } from '../call.js';
+import { outputDirectory } from '../commands/output-names.js';
+import { callFunction, siteOfInnerCall } from '../dispatch.js';
+import { toIncludeDirectories } from '../files/include-directories.js';
+import { toPathInputs } from '../files/inputs.js';
+import { sourceFile } from '../files/source-file.js';
+import { defaultInstallDir, installBuildTarget } from '../install/rules.js';
+import { fileNames } from './file-names.js';
+import type { TargetArgs } from './keywords.js';
+import { libraryHalf, toLibraryInputs, toWholeLibrary } from './libraries.js';
+import { checkLinks, chooseLinkLanguage, linkedLanguages, uniqueLibraries } from './linking.js';
+import { languagesOf, readSources, uniqueSources } from './sources.js';
+
+const ID_TAGS: Readonly<Record<BuildTargetKind, string>> = {
+  executable: 'exe',
+  static_library: 'sta',
+  shared_library: 'sha',
+  shared_module: 'sha',
+};
+
+/** What one half of `both_libraries()` knows of the other. */
+export interface Half {
+  readonly twin: TargetId;
+  /** It compiles nothing, and takes these objects. */
+  readonly reuses?: ObjectsInput;
+}
+
+export function targetIdOf(
+  call: BuiltinCall,
+  kind: BuildTargetKind,
+  { name, name_suffix, build_subdir }: TargetArgs,
+): TargetId {
+  const fullName = kind === 'executable' && name_suffix !== undefined ? `${name}.${name_suffix}` : name;
+  return call.build.graph.targetId(outputDirectory(call, build_subdir), fullName, ID_TAGS[kind]);
+}
+
+function checkName({ scope, build }: BuiltinCall, name: string): void {
+  if (name.trim() === '') throw new BuildError('a target needs a name', { argument: 0 });
+  if (!name.includes('/')) return;
+  const notes = ['name the folder with build_subdir'];
+  if (name.startsWith('/') || name.split('/').includes('..'))
+    throw new BuildError(`the target '${name}' would lie outside its build folder`, { argument: 0, notes });
+  if (build.host.status(join(scope.sourceDir, dirname(name)))?.kind === 'directory') {
+    throw new BuildError(`the name '${name}' leads into the source folder '${dirname(name)}'`, {
+      argument: 0,
+      notes: ["declare the target in that folder's meson.build"],
+    });
+  }
+}
+
+/** The compile arguments by language, and the files among them. */
+function readLanguageArgs(
+  call: BuiltinCall,
+  kind: BuildTargetKind,
+  args: TargetArgs,
+): [LanguageArguments, FileInput[]] {
+  const byLanguage: Partial<Record<Language, string[]>> = {};
+  const files: FileInput[] = [];
+  for (const language of LANGUAGE_NAMES) {
+    const ofKind =
+      kind === 'static_library'
+        ? args[`${language}_static_args`]
+        : kind === 'shared_library'
+          ? args[`${language}_shared_args`]
+          : [];
+    for (const word of [...args[`${language}_args`], ...(ofKind ?? [])]) {
+      if (typeof word !== 'string') files.push(word.input);
+      (byLanguage[language] ??= []).push(typeof word === 'string' ? word : relative(call.build.buildDir, word.path));
+    }
+  }
+  return [byLanguage, files];
+}
+
+/** A source file may stand beside the header; only MSVC uses it. */
+function readPrecompiledHeader(call: BuiltinCall, argument: string, names: readonly string[]): string | undefined {
+  if (names.length === 0) return undefined;
+  const [header, ...others] = names.filter(isHeader);
+  if (header === undefined || others.length > 0 || names.length > 2)
+    throw new BuildError(`'${argument}' must name one header`, { argument });
+  if (new Set(names.map(dirname)).size > 1)
+    throw new BuildError(`the files of '${argument}' must be in one folder`, { argument });
+  if (names.length > 1)
+    call.usesDeprecated('a source file beside a precompiled header', '0.50.0', 'name the header alone', argument);
+  for (const name of names) sourceFile(call.scope, name);
+  return resolve(call.scope.sourceDir, header);
+}
+
+function readInstallDir(
+  call: BuiltinCall,
+  kind: BuildTargetKind,
+  { install, install_dir }: TargetArgs,
+): string | undefined {
+  if (install_dir.length > 1)
+    throw new BuildError("the target has one output, so 'install_dir' takes one folder", { argument: 'install_dir' });
+  const [directory = true] = install_dir;
+  if (!install || directory === false || (call.scope.place.forBuildMachine && call.build.isCross)) return undefined;
+  return directory === true ? defaultInstallDir(call.scope, kind) : directory;
+}
+
+function isPositionIndependent(
+  kind: BuildTargetKind,
+  args: TargetArgs,
+  setting: (name: string) => OptionValue | undefined,
+): boolean {
+  const hasFlag = (flag: string): boolean => args.c_args.includes(flag) || args.cpp_args.includes(flag);
+  if (kind === 'executable') return hasFlag('-fPIE') || (args.pie ?? setting('b_pie') === true);
+  return kind !== 'static_library' || hasFlag('-fPIC') || (args.pic ?? setting('b_staticpic') !== false);
+}
+
+function exportsSymbols({ export_dynamic, implib }: TargetArgs): boolean {
+  if (export_dynamic && implib === false)
+    throw new BuildError('export_dynamic: true cannot go with implib: false', { argument: 'implib' });
+  return export_dynamic === true || Boolean(implib);
+}
+
+/** Adds an executable or a library to the graph. */
+export function declareBuildTarget(
+  call: BuiltinCall,
+  kind: BuildTargetKind,
+  args: TargetArgs,
+  half?: Half,
+): BuildTarget {
+  const { scope, build } = call;
+  const { graph } = build;
+  checkName(call, args.name);
+  const machine = scope.machineFor(args.native);
+  const overrideOptions = build.options.readOverrides(args.override_options, scope.place.id, machine);
+  const setting = (name: string): OptionValue | undefined => overrideOptions[name] ?? scope.option(name, machine);
+  const dependencies = withNestedDependencies(
+    graph,
+    args.dependencies.map(({ node }) => node.id),
+  ).filter(({ found }) => found);
+
+  const given = readSources(call, args);
+  const sources = uniqueSources([...given.sources, ...dependencies.flatMap((dependency) => dependency.sources)]);
+  const objects = [...given.objects, ...dependencies.flatMap((dependency) => dependency.objects)];
+  const languages = languagesOf(call, sources, machine);
+  const cythonLanguage = languages.includes('cython')
+    ? setting('cython_language') === 'cpp'
+      ? 'cpp'
+      : 'c'
+    : undefined;
+  if (cythonLanguage && !languages.includes(cythonLanguage)) {
+    if (!build.toolchains.compiler(cythonLanguage, machine))
+      callFunction(scope, siteOfInnerCall(call), 'add_languages', [cythonLanguage], dictFrom({ native: args.native }));
+    languages.push(cythonLanguage);
+  }
+
+  const pairsHalves = half !== undefined && setting('default_both_libraries') === 'auto';
+  const matching = (library: LibraryInput): LibraryInput =>
+    pairsHalves ? libraryHalf(graph, library, kind === 'static_library' ? kind : 'shared_library') : library;
+  const linkWith = uniqueLibraries(
+    [...toLibraryInputs(args.link_with), ...dependencies.flatMap((dependency) => dependency.linkWith)].map(matching),
+  );
+  const wholeLibraries = [
+    ...toLibraryInputs(args.link_whole),
+    ...dependencies.flatMap((dependency) => dependency.linkWhole),
+  ];
+  const linkWhole = uniqueLibraries(wholeLibraries.map((library) => toWholeLibrary(graph, library)));
+  const allLanguages = linkedLanguages(call, languages, [...linkWith, ...linkWhole, ...objects]);
+  if (sources.length + objects.length + linkWith.length + linkWhole.length === 0)
+    call.warn(`the target '${args.name}' has no sources`);
+
+  const { file, soname, aliases } = fileNames(kind, basename(args.name), args, build.toolchains.machine(machine));
+  const output = join(outputDirectory(call, args.build_subdir), dirname(args.name), file);
+  const [languageArgs, argumentFiles] = readLanguageArgs(call, kind, args);
+  const installDir = readInstallDir(call, kind, args);
+  const isUnity = setting('unity') === 'on' || (setting('unity') === 'subprojects' && scope.place.subproject !== '');
+  const headers = {
+    c: readPrecompiledHeader(call, 'c_pch', args.c_pch),
+    cpp: readPrecompiledHeader(call, 'cpp_pch', args.cpp_pch),
+  };
+  const target: BuildTarget = {
+    id: targetIdOf(call, kind, args),
+    span: call.span,
+    kind,
+    name: args.name,
+    project: scope.place.id,
+    machine,
+    sourceDir: scope.sourceDir,
+    buildDir: scope.buildDir,
+    privateDir: `${output}.p`,
+    outputs: [output],
+    buildByDefault: args.build_by_default || installDir !== undefined,
+    sources: half?.reuses ? [] : sources,
+    objects: half?.reuses ? [half.reuses] : objects,
+    extraFiles: [
+      ...args.extra_files.map((name) => sourceFile(scope, name).input),
+      ...dependencies.flatMap(({ extraFiles }) => extraFiles),
+    ],
+    languages: half?.reuses ? [] : languages,
+    cythonLanguage,
+    languageArgs,
+    includeDirectories: [
+      ...toIncludeDirectories(call, args.include_directories),
+      ...dependencies.flatMap((dependency) => dependency.includeDirectories),
+    ],
+    implicitIncludeDirectories: args.implicit_include_directories,
+    dependencies: dependencies.map(({ id }) => id),
+    compileDepends: [...argumentFiles, ...toPathInputs(scope, args.depend_files)],
+    overrideOptions,
+    precompiledHeaders: setting('b_pch') === false ? {} : headers,
+    symbolVisibility: args.gnu_symbol_visibility,
+    positionIndependent: isPositionIndependent(kind, args, setting),
+    unitySize: isUnity ? Number(setting('unity_size')) : 0,
+    linkedLanguages: allLanguages,
+    linkLanguage: chooseLinkLanguage(call, kind, machine, allLanguages, args.link_language),
+    linkWith,
+    linkWhole,
+    linkArgs: args.link_args,
+    linkEarlyArgs: args.link_early_args,
+    linkDepends: toPathInputs(scope, args.link_depends),
+    buildRpath: args.build_rpath,
+    installRpath: args.install_rpath,
+    exportDynamic: kind === 'executable' && exportsSymbols(args),
+    prelink: kind === 'static_library' && args.prelink === true,
+    soname,
+    aliases,
+    installDir,
+    customInstallDir: typeof args.install_dir[0] === 'string',
+    sharedOnly: call.name.startsWith('shared_'),
+    twin: half?.twin,
+  };
+  checkLinks(call, target);
+  if (kind === 'static_library') build.toolchains.requireArchiver(machine);
+  graph.addTarget(target);
+  for (const { name } of aliases) graph.claimOutput(join(dirname(output), name), call.span);
+  installBuildTarget(call, target, { mode: args.install_mode, tag: args.install_tag });
+  scope.arguments.freeze(call.span);
+  build.globalArguments.freeze(call.span);
+  return target;
+}

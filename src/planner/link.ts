@@ -1,0 +1,170 @@
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import type { BuildTarget } from '../graph/build-target.js';
+import type { LibraryInput } from '../graph/inputs.js';
+import { ArgumentList } from '../toolchain/argument-list.js';
+import {
+  EXPORT_DYNAMIC_ARGS,
+  linkOptionArgs,
+  linkWholeArgs,
+  listSetting,
+  PIE_LINK_ARGS,
+  rpathArgs,
+  sonameArgs,
+  standardLibraryLinkArgs,
+} from '../toolchain/flags.js';
+import { isLibrary } from '../toolchain/languages.js';
+import { absorbedLibraries, linkedLibraries, type LinkedLibraries } from './libraries.js';
+import { objectPaths, type CompiledTarget } from './objects.js';
+import type { Planner } from './planner.js';
+import { linkedRpath } from './rpath.js';
+import { TargetContext } from './target-context.js';
+
+type LinkContext = TargetContext<BuildTarget>;
+
+/** Prints what a program that links with the library can depend on: its soname, its symbols and the sizes of its data. */
+const LIST_SYMBOLS = `printf '%s\\n' "$1"; library=$2; shift 2; if symbols=$("$@" -DgP --defined-only "$library" 2>/dev/null); then printf '%s\\n' "$symbols" | awk '{ print $1, $2, ($2 ~ /^[TWi]$/ ? "" : $4) }'; else cksum "$library"; fi`;
+
+function outputOf({ planner, target }: LinkContext): string {
+  return planner.relative(target.outputs[0] ?? '');
+}
+
+function objectsOf(planner: Planner, targets: readonly BuildTarget[]): string[] {
+  const paths = targets.flatMap(({ id }) => objectPaths(planner, { kind: 'objects', target: id, recursive: true }));
+  return [...new Set(paths)].map(planner.relative);
+}
+
+function symbolFile(planner: Planner, library: BuildTarget): string {
+  return planner.relative(`${library.privateDir}/${basename(library.outputs[0] ?? '')}.symbols`);
+}
+
+/** Users of a shared library depend on this list, so a change inside the library does not link them again. */
+export function planSymbolFile(planner: Planner, library: BuildTarget): void {
+  const context = new TargetContext(planner, library);
+  const [input, output] = [outputOf(context), symbolFile(planner, library)];
+  planner.actions.push({
+    description: `Listing the symbols of ${input}`,
+    commands: [
+      {
+        argv: [['sh', '-c', LIST_SYMBOLS, 'sh'], library.soname ?? '', input, ...context.toolchain.nm],
+        stdout: output,
+      },
+    ],
+    inputs: [input],
+    outputs: [output],
+    mayKeepOutputs: true,
+  });
+}
+
+function prelinked(context: LinkContext, objects: readonly string[]): readonly string[] {
+  const { planner, target } = context;
+  if (!target.prelink || target.linkLanguage === undefined) return objects;
+  const { command } = context.compiler(target.linkLanguage);
+  const output = planner.relative(`${target.privateDir}/${basename(target.name)}-prelink.o`);
+  planner.actions.push({
+    description: `Prelinking ${output}`,
+    target: target.id,
+    commands: [{ argv: [...command, '-r', '-o', output, ...objects], responseFileAfter: command.length }],
+    inputs: objects,
+    outputs: [output],
+  });
+  return [output];
+}
+
+export function planArchive(context: LinkContext): void {
+  const { planner, target, toolchain } = context;
+  const { archiver } = toolchain;
+  if (!archiver) throw new Error(`the graph has no archiver for '${target.id}'`);
+  const output = outputOf(context);
+  const objects = prelinked(context, objectsOf(planner, [...absorbedLibraries(planner, target), target]));
+  // A thin archive only names its objects, which is enough while it stays in the build folder.
+  const flags = target.installDir === undefined ? archiver.thinFlags : archiver.flags;
+  planner.actions.push({
+    description: `Linking static target ${output}`,
+    role: 'link',
+    target: target.id,
+    commands: [
+      { argv: ['rm', '-f', '--', output] },
+      { argv: [...archiver.command, flags, output, ...objects], responseFileAfter: archiver.command.length + 2 },
+    ],
+    inputs: objects,
+    implicitInputs: target.linkDepends.map(({ path }) => planner.relative(path)),
+    outputs: [output],
+  });
+}
+
+function linkArguments(
+  context: LinkContext,
+  { libraries, archives }: LinkedLibraries,
+  compiled: CompiledTarget,
+  soname: string | undefined,
+): string[] {
+  const { planner, target, toolchain, setting } = context;
+  const { kind, linkLanguage: language = 'c' } = target;
+  const linker = context.compiler(language);
+  const list = new ArgumentList(linker);
+  const pathOf = ({ path }: LibraryInput): string => planner.relative(path);
+
+  list.add(linkOptionArgs(linker, toolchain.machine, setting, kind === 'static_library' ? 'executable' : kind));
+  if (target.exportDynamic) list.add(EXPORT_DYNAMIC_ARGS);
+  if (kind === 'executable' && target.positionIndependent) list.add(PIE_LINK_ARGS);
+  if (soname !== undefined) list.add(sonameArgs(toolchain.machine, soname));
+  list.add(linkWholeArgs(target.linkWhole.map(pathOf)));
+  for (const added of context.addedArguments('link', language)) list.add(added);
+  list.add(listSetting(setting, `${language}_link_args`));
+  list.add(rpathArgs(linkedRpath(planner, target)));
+  // A module finds the symbols of its executable when it is loaded.
+  list.add(libraries.filter((library) => planner.target(library.target).kind !== 'executable').map(pathOf));
+  list.addInPlace(target.linkArgs);
+  for (const id of new Set([target, ...archives].flatMap(({ dependencies }) => dependencies))) {
+    list.addKeepingLibraries(planner.dependency(id).linkArgs);
+  }
+  list.add(
+    [...compiled.libraries, ...archives.flatMap(({ id }) => planner.compiled.get(id)?.libraries ?? [])].map(
+      planner.relative,
+    ),
+  );
+  for (const other of target.linkedLanguages) {
+    const compiler = toolchain.compilers[other];
+    if (compiler && other !== language) list.add(standardLibraryLinkArgs(compiler));
+  }
+  return list.toLinkArgs();
+}
+
+/** Links an executable or a shared library. A module gets a soname only when something links with it. */
+export function planLink(context: LinkContext, compiled: CompiledTarget, isLinkedWith: boolean): void {
+  const { planner, target } = context;
+  const { command } = context.compiler(target.linkLanguage ?? 'c');
+  const output = outputOf(context);
+  const objects = objectsOf(planner, [target]);
+  const linked = linkedLibraries(planner, target);
+  const soname = target.kind === 'shared_module' && isLinkedWith ? basename(output) : target.soname;
+  const args = linkArguments(context, linked, compiled, soname);
+  const libraries = [...target.linkWhole, ...linked.libraries].map(({ target: id, path }) => {
+    const library = planner.target(id);
+    return library.kind === 'shared_library' ? symbolFile(planner, library) : planner.relative(path);
+  });
+  const others = [
+    ...compiled.libraries,
+    ...target.linkDepends.map(({ path }) => path),
+    ...linked.archives.flatMap(({ id }) => planner.compiled.get(id)?.libraries ?? []),
+  ];
+  const external = args.filter((arg) => isAbsolute(arg) && isLibrary(arg));
+  const aliases = target.aliases.map(({ name, pointsTo }) => ({
+    argv: ['ln', '-sfn', '--', pointsTo, join(dirname(output), name)],
+  }));
+  planner.actions.push({
+    description: `Linking target ${output}`,
+    role: 'link',
+    target: target.id,
+    commands: [
+      ...aliases,
+      {
+        argv: [...command, ...target.linkEarlyArgs, '-o', output, ...objects, ...args],
+        responseFileAfter: command.length,
+      },
+    ],
+    inputs: objects,
+    implicitInputs: [...new Set([...libraries, ...[...others, ...external].map(planner.relative)])],
+    outputs: [output, ...target.aliases.map(({ name }) => join(dirname(output), name))],
+  });
+}

@@ -1,0 +1,56 @@
+import { isBuildTarget, type Graph, type Target } from '../graph/graph.js';
+import type { TargetId } from '../graph/inputs.js';
+import type { Plan } from './action.js';
+import { commandTargetName, planCommandTarget } from './commands/index.js';
+import { planCompiles, planPreprocess } from './compile.js';
+import { planArchive, planLink, planSymbolFile } from './link.js';
+import { DEFAULT_GROUP, planMaintenance } from './maintenance.js';
+import { Planner } from './planner.js';
+import { TargetContext } from './target-context.js';
+
+function planTarget(planner: Planner, target: Target, linkedWith: ReadonlySet<TargetId>): void {
+  if (target.kind === 'preprocess') return planPreprocess(new TargetContext(planner, target));
+  if (!isBuildTarget(target)) return planCommandTarget(planner, target);
+  const context = new TargetContext(planner, target);
+  const compiled = planCompiles(context);
+  planner.compiled.set(target.id, compiled);
+  if (target.kind === 'static_library') return planArchive(context);
+  planLink(context, compiled, linkedWith.has(target.id));
+  if (target.kind === 'shared_library' && linkedWith.has(target.id)) planSymbolFile(planner, target);
+}
+
+function planGroups(planner: Planner): void {
+  const { targets, tests } = planner.graph;
+  const group = (name: string, members: readonly Target[]): void => {
+    const names = [...new Set(members)].flatMap((target) =>
+      target.kind === 'run' || target.kind === 'alias'
+        ? [commandTargetName(planner, target)]
+        : target.outputs.map(planner.relative),
+    );
+    planner.groups.push({ name, members: names });
+  };
+  const neededBy = (benchmark: boolean): Target[] =>
+    tests.filter((test) => test.benchmark === benchmark).flatMap(({ depends }) => depends.map(planner.target));
+  group(
+    DEFAULT_GROUP,
+    targets.filter(({ buildByDefault }) => buildByDefault),
+  );
+  group('meson-test-prereq', neededBy(false));
+  group('meson-benchmark-prereq', neededBy(true));
+}
+
+/** Lowers a graph to the actions that build it. `selfCommand` starts kaon. */
+export function planBuild(graph: Graph, selfCommand: readonly string[]): Plan {
+  const planner = new Planner(graph, selfCommand);
+  const linkedWith = new Set(
+    graph.targets.filter(isBuildTarget).flatMap(({ linkWith }) => linkWith.map(({ target }) => target)),
+  );
+  for (const target of graph.targets) planTarget(planner, target, linkedWith);
+  planGroups(planner);
+  planMaintenance(planner);
+  const { actions, groups, files } = planner;
+  const folders = graph.targets
+    .flatMap((target) => (target.kind === 'custom' ? target.outputs : []))
+    .map(planner.relative);
+  return { actions, groups, files, folders, defaultGroup: DEFAULT_GROUP };
+}
