@@ -1,9 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult, RunningProcess } from './host.js';
+import { ProcessPool } from './process-pool.js';
+import { runProcess } from './run-process.js';
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
 
@@ -32,6 +33,7 @@ export class NodeHost implements Host {
     cpu: os.machine().toLowerCase(),
     endian: os.endianness() === 'LE' ? 'little' : 'big',
   };
+  private pool: ProcessPool | undefined;
 
   constructor(readonly env: Environment = { ...process.env }) {}
 
@@ -102,21 +104,17 @@ export class NodeHost implements Host {
     }
   }
 
-  run({ argv, cwd, env = this.env, stdin, encoding = 'utf8' }: ProcessRequest): ProcessResult {
-    const [program = '', ...args] = argv;
-    const result = spawnSync(program, args, { cwd, env, input: Buffer.from(stdin ?? ''), maxBuffer: Infinity });
-    if (result.pid === 0) return { status: 127, stdout: '', stderr: '', startError: result.error?.message };
-    return {
-      status: result.signal ? -os.constants.signals[result.signal] : (result.status ?? 1),
-      stdout: result.stdout.toString(encoding),
-      stderr: result.stderr.toString(encoding),
-    };
+  run(request: ProcessRequest): ProcessResult {
+    return runProcess({ ...request, env: request.env ?? this.env });
   }
 
   start(request: ProcessRequest): RunningProcess {
-    let result: ProcessResult | undefined;
-    return { wait: () => (result ??= this.run(request)) };
+    this.pool ??= new ProcessPool(this.cpuCount);
+    return this.pool.start({ ...request, env: request.env ?? this.env });
   }
 
-  release(): void {}
+  release(): void {
+    this.pool?.release();
+    this.pool = undefined;
+  }
 }

@@ -10,7 +10,9 @@ const OVERRIDABLE = /^-(?:[ILDU]|isystem)./;
 const ONCE =
   /^(?:-l.|-Wl,-l.|-Wl,-rpath(?:-link)?,.|(?:-[cSE]|-pipe|-pthread|-[fq]openmp|-Wl,--export-dynamic)$)|\.(?:a|so|lib|dll|dylib)$|(?:^|\/)lib.*\.so(?:\.\d+){1,3}$/;
 const LIBRARY = /^(?!-Wl,).*\.so(?:\.\d+){0,3}$|^(?:-Wl,)?-l|\.a$/;
-const C_RUNTIME = new Set(['-lm', '-lc', '-lpthread', '-ldl', '-lrt', '-lexecinfo']);
+
+/** Parts of the C library. They must match how the C library is linked, so they are never named by path. */
+export const C_RUNTIME_LIBRARIES: ReadonlySet<string> = new Set(['m', 'c', 'pthread', 'dl', 'rt', 'execinfo']);
 
 /** A compiler's arguments, ordered and freed of repeats by Meson's rules. Those of NASM and Cython stay as given. */
 export class ArgumentList {
@@ -53,7 +55,8 @@ export class ArgumentList {
 
   /** For the link arguments of a dependency: its `-L` and `-l` go last and stay together. */
   addKeepingLibraries(args: readonly string[]): this {
-    const staysInPlace = (arg: string): boolean => /^-[lL]./.test(arg) && !C_RUNTIME.has(arg);
+    const staysInPlace = (arg: string): boolean =>
+      /^-[lL]./.test(arg) && !C_RUNTIME_LIBRARIES.has(arg.replace(/^-l/, ''));
     return this.add(args.filter((arg) => !staysInPlace(arg))).addInPlace(args.filter(staysInPlace));
   }
 

@@ -3,6 +3,12 @@ import { linkerFacts } from '../linkers.js';
 import { isAtLeast, type Family } from './family.js';
 import { GNU_LIKE } from './gnu-like.js';
 
+const IGNORED_ARGUMENTS = [
+  '-Werror=unknown-warning-option',
+  '-Werror=unused-command-line-argument',
+  '-Werror=ignored-optimization-argument',
+];
+
 export const CLANG: Family = {
   ...GNU_LIKE,
   id: 'clang',
@@ -59,11 +65,9 @@ export const CLANG: Family = {
       '-include-pch',
       precompiled,
     ],
-    strictCheckArgs: [
+    strictCheckArgs: (compileOnly) => [
       '-Werror=implicit-function-declaration',
-      '-Werror=unknown-warning-option',
-      '-Werror=unused-command-line-argument',
-      '-Werror=ignored-optimization-argument',
+      ...(compileOnly ? IGNORED_ARGUMENTS : []),
     ],
   },
 };

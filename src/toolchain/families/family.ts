@@ -51,8 +51,8 @@ export interface Driver {
   readonly profileUse: readonly string[];
   readonly pchSuffix: string;
   usePch(precompiled: string, compiler: Compiler): string[];
-  /** Added to every check, so that what the compiler would only warn of makes it fail. */
-  readonly strictCheckArgs: readonly string[];
+  /** Added to a check, so that what the compiler would only warn of makes it fail. */
+  strictCheckArgs(compileOnly: boolean): string[];
 }
 
 export function isAtLeast(compiler: Compiler, version: string): boolean {

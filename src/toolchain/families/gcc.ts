@@ -42,6 +42,6 @@ export const GCC: Family = {
     profileUse: ['-fprofile-use', '-fprofile-correction'],
     pchSuffix: '.gch',
     usePch: (precompiled) => ['-fpch-preprocess', '-include', basename(precompiled, '.gch')],
-    strictCheckArgs: [],
+    strictCheckArgs: () => [],
   },
 };

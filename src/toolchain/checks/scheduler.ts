@@ -1,0 +1,98 @@
+import { join } from 'node:path';
+import type { Reporter } from '../../diagnostics/reporter.js';
+import type { Environment, Host, ProcessResult } from '../../host/host.js';
+import { joinWords } from '../../host/shell-words.js';
+import { andThen, type Check, type CheckMode, type CheckResult, type Pending } from './check.js';
+
+/** Preprocessed headers and the like would swamp the log. */
+const LOGGED_OUTPUT_LIMIT = 8000;
+
+function modeArgs(mode: CheckMode, output: string): string[] {
+  if (mode === 'preprocess') return ['-E', '-P'];
+  if (mode === 'assemble') return ['-S', '-o', '-'];
+  return mode === 'compile' ? ['-c', '-o', output] : ['-o', output];
+}
+
+function keyOf({ command, mode, args, code, suffix, file, wrapper }: Check): string {
+  return JSON.stringify([command, mode, args, code, suffix, file, wrapper]);
+}
+
+function section(title: string, text: string): string[] {
+  const omitted = text.length - LOGGED_OUTPUT_LIMIT;
+  const shown = omitted > 0 ? `${text.slice(0, LOGGED_OUTPUT_LIMIT)}\n[${omitted} more characters]` : text.trimEnd();
+  return shown === '' ? [] : [`${title}:`, shown];
+}
+
+/**
+ * Answers checks. Starting one has no effect that a build file could see: it is logged, and its program is run, only
+ * when it is waited for. So checks may be started early and in any order, and the log still follows the source.
+ */
+export class CheckScheduler {
+  private readonly started = new Map<string, Pending<CheckResult>>();
+  private readonly env: Environment;
+  private count = 0;
+
+  constructor(
+    private readonly host: Host,
+    private readonly reporter: Reporter,
+    private readonly scratchDir: string,
+  ) {
+    // Some answers are read from the compiler's messages, which must not be translated.
+    this.env = { ...host.env, LC_ALL: 'C' };
+  }
+
+  /** With `fresh`, an earlier answer is not reused. */
+  start(check: Check, fresh = false): Pending<CheckResult> {
+    const key = keyOf(check);
+    const pending = (fresh ? undefined : this.started.get(key)) ?? this.launch(check);
+    this.started.set(key, pending);
+    return pending;
+  }
+
+  /** Starts a tool that reads no source, such as `cc --version`. It is logged as checks are. */
+  startTool(argv: readonly string[]): Pending<ProcessResult> {
+    return andThen(this.host.start({ argv, env: this.env }), (result) => this.log(argv, result));
+  }
+
+  /** Writes a source for a tool that `start` cannot drive, and gives its path. */
+  writeSource(code: string, suffix: string): string {
+    const path = join(this.scratchDir, `check${this.count++}.${suffix}`);
+    this.host.writeFile(path, `${code}\n`);
+    return path;
+  }
+
+  removeScratchFiles(): void {
+    if (this.count > 0) this.host.remove(this.scratchDir);
+  }
+
+  private launch(check: Check): Pending<CheckResult> {
+    if (check.file !== undefined) this.host.makeDirectory(this.scratchDir);
+    const source = check.file ?? this.writeSource(check.code, check.suffix);
+    const output = join(this.scratchDir, `output${this.count++}.${check.mode === 'compile' ? 'o' : 'exe'}`);
+    const argv = [...check.command, source, ...modeArgs(check.mode, output), ...check.args];
+    return andThen(this.host.start({ argv, cwd: this.scratchDir, env: this.env }), (result) => {
+      const { status, stdout, stderr, startError } = this.log(argv, result, check.code);
+      const success = status === 0;
+      const program = success && check.mode === 'run' ? this.run([...(check.wrapper ?? []), output]) : undefined;
+      return { success, stdout, stderr: startError ?? stderr, output, program };
+    });
+  }
+
+  private run(argv: readonly string[]): ProcessResult {
+    const result = this.log(argv, this.host.run({ argv }));
+    return { ...result, stderr: result.startError ?? result.stderr };
+  }
+
+  private log(argv: readonly string[], result: ProcessResult, code = ''): ProcessResult {
+    const lines = [
+      `Command: ${joinWords(argv)}`,
+      ...section('Code', code),
+      ...section('Standard output', result.stdout),
+      ...section('Standard error', result.startError ?? result.stderr),
+      `Exit status: ${result.status}`,
+      '-----------',
+    ];
+    this.reporter.detail(lines.join('\n'));
+    return result;
+  }
+}
