@@ -43,6 +43,8 @@ export interface CustomTarget extends TargetBase, UserCommand {
 /** A command that runs whenever it is asked for. */
 export interface RunTarget extends TargetBase, UserCommand {
   readonly kind: 'run';
+  /** The command is kaon's own, so no placeholder or backslash in it is rewritten. */
+  readonly verbatim?: boolean;
 }
 
 export interface AliasTarget extends TargetBase {

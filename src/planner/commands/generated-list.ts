@@ -6,12 +6,10 @@ import type { Action } from '../action.js';
 import type { Planner } from '../planner.js';
 import { generatedOutputs } from './generated-outputs.js';
 import { replacePlaceholders, stem } from './placeholders.js';
-import { blaming, neededFiles, remakingFolders, rootPlaceholders, toProcesses, withSlashes } from './user-command.js';
+import { PlannedOutputs } from './planned-outputs.js';
+import { blaming, neededFiles, preparing, rootPlaceholders, toProcesses, withSlashes } from './user-command.js';
 
 export type ListOwner = TargetBase & { readonly privateDir: string };
-
-/** A target may reach one list twice: directly, and through a dependency or another list. */
-const planned = new WeakMap<Planner, Set<string>>();
 
 function stepAction(planner: Planner, list: GeneratedList, step: GeneratorStep, owner: ListOwner): Action {
   const inPrivateDir = (path: string): string => planner.relative(`${owner.privateDir}/${path}`);
@@ -37,7 +35,7 @@ function stepAction(planner: Planner, list: GeneratedList, step: GeneratorStep, 
   const processes = toProcesses(planner, words, { env: list.env, stdout: list.capture ? outputs[0] : undefined });
   return {
     description: `Generating ${outputs.join(', ')}`,
-    commands: remakingFolders(step.folders.map(inPrivateDir), processes),
+    commands: preparing({ outputs, folders: step.folders.map(inPrivateDir), depfile }, processes),
     inputs: [input],
     implicitInputs: neededFiles(planner, list),
     outputs,
@@ -49,14 +47,17 @@ function stepAction(planner: Planner, list: GeneratedList, step: GeneratorStep, 
 
 /** Makes a list's files in the private folder of a target, once, and gives their absolute paths. */
 export function planGeneratedList(planner: Planner, listId: GeneratedListId, owner: ListOwner): string[] {
-  const done = planned.get(planner) ?? new Set<string>();
+  const planned = PlannedOutputs.of(planner);
   const key = `${listId} ${owner.privateDir}`;
-  if (!done.has(key)) {
-    planned.set(planner, done.add(key));
+  if (!planned.lists.has(key)) {
+    planned.lists.add(key);
     const list = planner.generatedList(listId);
     for (const earlier of list.chained) planGeneratedList(planner, earlier, owner);
-    for (const step of list.steps)
-      planner.actions.push(blaming(list.span, () => stepAction(planner, list, step, owner)));
+    for (const step of list.steps) {
+      const action = blaming(list.span, () => stepAction(planner, list, step, owner));
+      for (const output of action.outputs) planned.claim(output, list.span);
+      planner.actions.push(action);
+    }
   }
   return generatedOutputs(planner, listId).map((output) => `${owner.privateDir}/${output}`);
 }

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type { UserCommand } from '../../graph/command-target.js';
 import type { CommandWord, PathInput } from '../../graph/inputs.js';
@@ -51,13 +52,31 @@ export function toProcesses(
   return [{ ...setting, argv: [...exeWrapperFor(planner, words), ...argv] }];
 }
 
-/** Starts the folders among the outputs empty, and dates them once the command has succeeded. */
-export function remakingFolders(folders: readonly string[], processes: readonly Command[]): readonly Command[] {
-  if (folders.length === 0) return processes;
+interface Places {
+  readonly outputs: readonly string[];
+  /** Those of the outputs that are whole folders. */
+  readonly folders: readonly string[];
+  readonly depfile?: string;
+  /** Further folders that the command writes in. */
+  readonly scratch?: readonly string[];
+}
+
+/**
+ * Makes the folders that a command needs; a backend makes only those that hold outputs. A folder that is an output
+ * starts empty, and is dated once the command has succeeded.
+ */
+export function preparing(
+  { outputs, folders, depfile, scratch = [] }: Places,
+  processes: readonly Command[],
+): Command[] {
+  const isMade = (folder: string): boolean => folder === '.' || outputs.some((path) => path.startsWith(`${folder}/`));
+  const missing = [...scratch, ...(depfile === undefined ? [] : [dirname(depfile)])].filter((path) => !isMade(path));
+  const onPaths = (argv: readonly string[], paths: readonly string[]): Command[] =>
+    paths.length === 0 ? [] : [{ argv: [...argv, '--', ...paths] }];
   return [
-    { argv: ['rm', '-rf', '--', ...folders] },
-    { argv: ['mkdir', '-p', '--', ...folders] },
+    ...onPaths(['rm', '-rf'], folders),
+    ...onPaths(['mkdir', '-p'], [...folders, ...missing]),
     ...processes,
-    { argv: ['touch', '-c', '--', ...folders] },
+    ...onPaths(['touch', '-c'], folders),
   ];
 }
