@@ -8,6 +8,8 @@ export interface SubcommandEntry {
 }
 
 export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
+  install: { summary: 'install the project', load: () => import('./install.js') },
+  uninstall: { summary: 'remove what the last install put in place', load: () => import('./uninstall.js') },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };
 

@@ -8,7 +8,9 @@ const PADDING = /^X+$/;
 
 /** The install rpath, and then what the user's own link arguments added. */
 export function finalRpath(linked: string, { buildRpaths, installRpaths }: BinaryEdits): string {
-  const kept = linked.split(':').filter((entry) => entry !== '' && !PADDING.test(entry) && !buildRpaths.includes(entry));
+  const kept = linked
+    .split(':')
+    .filter((entry) => entry !== '' && !PADDING.test(entry) && !buildRpaths.includes(entry));
   return [...new Set([...installRpaths, ...kept])].join(':');
 }
 

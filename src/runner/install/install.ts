@@ -36,7 +36,8 @@ function isSelected({ tags, skipSubprojects = [] }: InstallOptions, subproject: 
 export async function rebuilt({ host }: RunContext, buildDir: string, ninjaArgs: readonly string[]): Promise<Graph> {
   const graph = loadBuildFolder(host, buildDir);
   if (graph.projects[0]?.settings.host['backend'] === 'none') return graph;
-  if ((await runNinja(host, graph.buildDir, ninjaArgs)) !== 0) throw new BuildError(`cannot rebuild '${graph.buildDir}'`);
+  if ((await runNinja(host, graph.buildDir, ninjaArgs)) !== 0)
+    throw new BuildError(`cannot rebuild '${graph.buildDir}'`);
   return loadBuildFolder(host, buildDir);
 }
 
@@ -58,7 +59,9 @@ async function performAll(installer: Installer, steps: readonly InstallStep[], s
 /** Gives the exit status, which is that of an install script if one fails. */
 export async function install(context: RunContext, options: InstallOptions): Promise<number> {
   const { host, output } = context;
-  const graph = options.rebuild ? await rebuilt(context, options.buildDir, []) : loadBuildFolder(host, options.buildDir);
+  const graph = options.rebuild
+    ? await rebuilt(context, options.buildDir, [])
+    : loadBuildFolder(host, options.buildDir);
   const { buildDir } = graph;
   const { prefix, umask, steps } = planInstall(graph);
   const givenDestdir = options.destdir ?? host.env['DESTDIR'];

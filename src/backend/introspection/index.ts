@@ -1,0 +1,70 @@
+import type { Graph } from '../../graph/graph.js';
+import { GraphIndex } from '../../graph/lookup.js';
+import type { Plan } from '../../planner/action.js';
+import { planInstall } from '../../planner/install.js';
+import { describeInstalled, describeInstallPlan } from './installed.js';
+import { describeDependencies, describeOption, describeProject } from './project.js';
+import { describeTargets } from './targets.js';
+import { describeTests } from './tests.js';
+import { describeCompilers, describeMachines } from './toolchains.js';
+
+const MESON_VERSION = '1.12.0';
+const FORMAT_VERSION = '1.0.0';
+
+export const SECTIONS = [
+  'benchmarks',
+  'buildoptions',
+  'buildsystem_files',
+  'compilers',
+  'dependencies',
+  'installed',
+  'install_plan',
+  'machines',
+  'projectinfo',
+  'targets',
+  'tests',
+] as const;
+
+export type Section = (typeof SECTIONS)[number];
+
+/** Relative to the build folder. */
+export function sectionPath(section: Section): string {
+  return `meson-info/intro-${section}.json`;
+}
+
+export function describeSections(graph: Graph, plan: Plan): Record<Section, unknown> {
+  const install = planInstall(graph);
+  return {
+    benchmarks: describeTests(graph, true),
+    buildoptions: graph.options.map(describeOption),
+    buildsystem_files: graph.buildFiles,
+    compilers: describeCompilers(graph),
+    dependencies: describeDependencies(graph),
+    installed: describeInstalled(install),
+    install_plan: describeInstallPlan(install),
+    machines: describeMachines(graph),
+    projectinfo: describeProject(graph),
+    targets: describeTargets(new GraphIndex(graph), plan, install),
+    tests: describeTests(graph, false),
+  };
+}
+
+function describeVersion(full: string): object {
+  const [major, minor, patch] = full.split('.').map(Number);
+  return { full, major, minor, patch };
+}
+
+/** The files of `meson-info/`, by path from the build folder. Editors watch `meson-info.json`, so it comes last. */
+export function renderIntrospection(graph: Graph, plan: Plan): Map<string, string> {
+  const sections = describeSections(graph, plan);
+  const files = new Map(SECTIONS.map((section) => [sectionPath(section), JSON.stringify(sections[section])]));
+  const information = SECTIONS.map((section) => [section, { file: `intro-${section}.json`, updated: true }] as const);
+  const summary = {
+    meson_version: describeVersion(MESON_VERSION),
+    directories: { source: graph.sourceDir, build: graph.buildDir, info: `${graph.buildDir}/meson-info` },
+    introspection: { version: describeVersion(FORMAT_VERSION), information: Object.fromEntries(information) },
+    build_files_updated: true,
+    error: false,
+  };
+  return files.set('meson-info/meson-info.json', JSON.stringify(summary));
+}
