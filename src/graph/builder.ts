@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { BuildError, type Span } from '../diagnostics/diagnostic.js';
 import type { GeneratedList } from './command-target.js';
 import { EMPTY_DEPENDENCY, type Dependency, type DependencyFields, type DependencyId } from './dependency.js';
@@ -6,6 +6,7 @@ import type { JsonValue, Target } from './graph.js';
 import type { EnvironmentChange, GeneratedListId, TargetId } from './inputs.js';
 import type { InstallRule, Script } from './install.js';
 import { nodeWithId, type NodeLookup } from './lookup.js';
+import { assertNotReserved } from './reserved-names.js';
 import type { Test, TestSetup } from './test.js';
 
 /** A node before it has an id. */
@@ -50,6 +51,7 @@ export class GraphBuilder implements NodeLookup {
   }
 
   addTarget<T extends Target>(target: T): T {
+    if (dirname(target.outputs[0] ?? `${target.buildDir}/_`) === this.buildDir) assertNotReserved(target.name);
     const earlier = this.targets.get(target.id);
     if (earlier) {
       throw new BuildError(`this folder already has a target of this kind named '${target.name}'`, {
@@ -72,6 +74,7 @@ export class GraphBuilder implements NodeLookup {
 
   /** Records that one rule makes this path, and refuses a second. */
   claimOutput(path: string, span: Span): void {
+    if (dirname(path) === this.buildDir) assertNotReserved(basename(path));
     const owner = this.outputOwner(path);
     if (owner) {
       throw new BuildError(`two rules make '${path.slice(this.buildDir.length + 1)}'`, {

@@ -1,0 +1,3 @@
+#include "parts.h"
+
+int base(void) { return 7; }

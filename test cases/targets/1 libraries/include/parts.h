@@ -1,0 +1,3 @@
+int base(void);
+int middle(void);
+int extra(void);

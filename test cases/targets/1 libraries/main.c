@@ -1,0 +1,3 @@
+#include "parts.h"
+
+int main(void) { return CALL() == 7 ? 0 : 1; }

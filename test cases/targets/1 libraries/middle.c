@@ -1,0 +1,3 @@
+#include "parts.h"
+
+int middle(void) { return base(); }

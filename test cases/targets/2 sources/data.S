@@ -1,0 +1,5 @@
+  .data
+  .globl assembled
+assembled:
+  .byte FROM_PROJECT
+  .section .note.GNU-stack, "", %progbits

@@ -1,0 +1,1 @@
+int in_folder(void) { return 1; }

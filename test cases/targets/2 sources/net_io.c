@@ -1,0 +1,1 @@
+int beside_folder(void) { return 2; }

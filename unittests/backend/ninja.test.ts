@@ -1,0 +1,140 @@
+import { join } from 'node:path';
+import fs from 'fs-extra';
+import { expect, test } from 'vitest';
+import { CLI, Sandbox } from '../support/sandbox.js';
+import { needsTools } from '../support/tools.js';
+
+const MAIN = 'int main(void) { return 0; }\n';
+const IDLE = 'no work to do';
+
+function printing(text: string) {
+  return `#include <stdio.h>\nint main(void) { puts(${text}); return 0; }\n`;
+}
+
+test('a build tracks headers and build files, and then has nothing to do', () => {
+  const sandbox = new Sandbox({
+    'meson.build': "project('p', 'c')\nsubdir('app')\n",
+    'app/meson.build': "executable('app', 'main.c', c_args: '-DSUFFIX=\"!\"')\n",
+    'app/main.c': `#include "word.h"\n${printing('WORD SUFFIX')}`,
+    'app/word.h': '#define WORD "one"\n',
+  });
+  const buildAndRun = () => (sandbox.ninja(), sandbox.must(['build/app/app']));
+  sandbox.setup();
+  expect(buildAndRun()).toBe('one!');
+  expect(sandbox.ninja()).toContain(IDLE);
+
+  sandbox.write({ 'app/word.h': '#define WORD "two"\n' });
+  expect(buildAndRun()).toBe('two!');
+  sandbox.write({ 'app/meson.build': "executable('app', 'main.c', c_args: '-DSUFFIX=\"?\"')\n" });
+  expect(buildAndRun()).toBe('two?');
+  expect(sandbox.ninja()).toContain(IDLE);
+
+  sandbox.write({ 'meson.build': "project('p', 'c')\n" });
+  fs.removeSync(join(sandbox.sourceDir, 'app'));
+  expect(sandbox.ninja()).toContain('Regenerating');
+  expect(sandbox.ninja()).not.toContain('Regenerating');
+});
+
+test('the same input gives the same bytes', () => {
+  const sandbox = new Sandbox({
+    'meson.build': "project('p', 'c')\nexecutable('a', 'a.c', link_with: library('b', 'a.c'), install: true)\n",
+    'a.c': MAIN,
+  });
+  const written = () => {
+    fs.removeSync(sandbox.buildDir);
+    sandbox.setup();
+    return ['build.ninja', 'compile_commands.json', 'meson-info/intro-targets.json'].map((name) =>
+      sandbox.read(`build/${name}`),
+    );
+  };
+  expect(written()).toEqual(written());
+});
+
+test('a change inside a shared library does not link its users again, but a new symbol does', () => {
+  const sandbox = new Sandbox({
+    'meson.build':
+      "project('p', 'c')\nexecutable('app', 'main.c', link_with: shared_library('l', 'l.c', version: '1.2.3'))\n",
+    'main.c': 'int f(void);\nint main(void) { return f(); }\n',
+    'l.c': 'int f(void) { return 1; }\n',
+  });
+  sandbox.setup();
+  sandbox.ninja();
+  sandbox.write({ 'l.c': 'int f(void) { volatile int zero = 0; return zero; }\n' });
+  expect(sandbox.ninja()).not.toContain('Linking target app');
+  sandbox.must(['build/app']);
+  sandbox.write({ 'l.c': 'int f(void) { return 0; }\nint g(void) { return 0; }\n' });
+  expect(sandbox.ninja()).toContain('Linking target app');
+
+  sandbox.ninja('clean');
+  expect(fs.readdirSync(sandbox.buildDir).filter((name) => /^(app|libl\.so[.\d]*)$/.test(name))).toEqual([]);
+});
+
+test('spaces, accents and punctuation in paths and arguments stay text', () => {
+  const folder = "sö urce $x:y#z'";
+  const sandbox = new Sandbox({
+    'my tööls/c c': '#!/bin/sh\nexec cc "$@"\n',
+    [`${folder}/meson.build`]: `project('p', 'c')
+lib = shared_library('a lib', 'l ï b.c')
+executable('a|pp $1', 'ma:in.c', link_with: lib, c_args: '-DTEXT="$HOME \`id\` \\'#;\\' é"')\n`,
+    [`${folder}/l ï b.c`]: 'int f(void) { return 0; }\n',
+    [`${folder}/ma:in.c`]: printing('TEXT'),
+  });
+  const kaon = [process.execPath, CLI];
+  sandbox.must([...kaon, 'setup', 'bü ild', `src/${folder}`], {
+    env: { CC: `'${join(sandbox.sourceDir, 'my tööls/c c')}'` },
+  });
+  sandbox.must([...kaon, 'compile', '-C', 'bü ild']);
+  expect(sandbox.must(['bü ild/a|pp $1'])).toBe("$HOME `id` '#;' é");
+
+  const [, entry] = JSON.parse(sandbox.read('bü ild/compile_commands.json'));
+  fs.removeSync(join(entry.directory, entry.output));
+  sandbox.must(['sh', '-c', entry.command], { cwd: entry.directory });
+  expect(fs.existsSync(join(entry.directory, entry.output))).toBe(true);
+});
+
+test('commands longer than the system allows still run', () => {
+  const sandbox = new Sandbox({
+    'meson.build': `project('p', 'c')
+words = []
+foreach i : range(6000)
+  words += f'--defsym=a_rather_long_name_@i@=@i@'
+endforeach
+executable('app', 'main.c', link_args: '-Wl,' + ','.join(words.slice(0, 1500)))
+custom_target(output: 'count', command: ['sh', '-c', 'echo $#', 'sh', words], capture: true, build_by_default: true)\n`,
+    'main.c': MAIN,
+  });
+  sandbox.setup();
+  sandbox.ninja();
+  sandbox.must(['build/app']);
+  expect(sandbox.read('build/count')).toBe('6000\n');
+  expect(sandbox.read('build/build.ninja')).toContain('@app.rsp');
+});
+
+test('Clang builds C and C++ with a precompiled header', (context) => {
+  needsTools(context, 'clang', 'clang++');
+  const sandbox = new Sandbox({
+    'meson.build': `project('p', 'c', 'cpp', default_options: ['cpp_std=c++17', 'werror=true'])
+assert(meson.get_compiler('cpp').get_id() == 'clang')
+executable('app', 'main.cpp', link_with: static_library('l', 'l.c'), cpp_pch: 'pch/all.hpp')\n`,
+    'pch/all.hpp': '#include <cstdio>\nextern "C" const char *word();\n',
+    'main.cpp': 'int main() { std::puts(word()); }\n',
+    'l.c': 'const char *word(void) { return "clang"; }\n',
+  });
+  sandbox.setup([], { env: { CC: 'clang', CXX: 'clang++' } });
+  sandbox.ninja();
+  expect(sandbox.must(['build/app'])).toBe('clang');
+});
+
+test.for([
+  ['-Db_lto=true', '-Dbuildtype=release'],
+  ['-Db_sanitize=address,undefined', '-Db_coverage=true'],
+])('a static library links under %s', (options) => {
+  const sandbox = new Sandbox({
+    'meson.build': "project('p', 'c')\nexecutable('app', 'main.c', link_with: static_library('l', 'l.c'))\n",
+    'main.c': `const char *word(void);\n${printing('word()')}`,
+    'l.c': 'const char *word(void) { return "linked"; }\n',
+  });
+  sandbox.setup(options);
+  sandbox.ninja();
+  expect(sandbox.must(['build/app'], { env: { ASAN_OPTIONS: 'detect_leaks=0' } })).toBe('linked');
+});
