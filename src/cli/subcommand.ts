@@ -34,3 +34,8 @@ export function shellWords(text: string): string[] {
     throw error instanceof BuildError ? new InvalidArgumentError(error.message) : error;
   }
 }
+
+export function positiveInteger(text: string): number {
+  if (integer(text) < 1) throw new InvalidArgumentError('It must be 1 or more.');
+  return Number(text);
+}

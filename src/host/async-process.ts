@@ -4,6 +4,8 @@ import type { ProcessRequest, ProcessResult } from './host.js';
 
 /** How long a process group has to end by itself before it is killed. */
 const GRACE_MS = 500;
+/** Of a longer output only the end is kept, so that a process that prints for ever cannot exhaust memory. */
+const KEPT_CHARACTERS = 16 << 20;
 
 export interface CaptureRequest extends Pick<ProcessRequest, 'argv' | 'cwd' | 'env'> {
   /** Ends the process and all its children. */
@@ -88,12 +90,18 @@ async function endGroup(leader: number): Promise<void> {
  */
 export async function runCaptured(request: CaptureRequest): Promise<CaptureResult> {
   const { argv, cwd, env, signal, timeoutMs, mergeOutput, onOutput } = request;
+  // execa throws on these, where it reports every other reason not to start.
+  if (argv.some((word) => word.includes('\0'))) {
+    return { ...statusOf({ code: 'ERR_INVALID_ARG_VALUE' }), stdout: '', stderr: '' };
+  }
   const options = { cwd, env, extendEnv: !env, stdin: 'ignore', buffer: false, detached: true, reject: false } as const;
   const child = execa(argv[0] ?? '', argv.slice(1), options);
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream].setEncoding('utf8').on('data', (text: string) => {
-      output[mergeOutput ? 'stdout' : stream] += text;
+      const kept = mergeOutput ? 'stdout' : stream;
+      output[kept] += text;
+      if (output[kept].length > 2 * KEPT_CHARACTERS) output[kept] = `[...]${output[kept].slice(-KEPT_CHARACTERS)}`;
       onOutput?.(text, stream);
     });
   }

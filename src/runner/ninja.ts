@@ -36,7 +36,9 @@ export async function runNinja(
   const ninja = findNinja(host);
   // With -C, Ninja says where it runs, which editors need to resolve the paths in errors.
   const place = host.realPath(buildDir) === host.cwd ? [] : ['-C', buildDir];
-  const { status, startError } = await runAttached({ argv: [ninja, ...place, ...args], cwd: host.cwd, env });
+  // Steps that call Ninja themselves, such as `clean`, find the same one.
+  const request = { argv: [ninja, ...place, ...args], cwd: host.cwd, env: { ...env, NINJA: ninja } };
+  const { status, startError } = await runAttached(request);
   if (startError) throw new BuildError(`cannot run '${ninja}': ${startError}`);
   return toExitStatus(status);
 }
