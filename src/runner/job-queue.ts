@@ -4,6 +4,8 @@ import { onInterrupt } from '../host/async-process.js';
 export interface Job {
   /** No other job runs while this one does. */
   readonly exclusive?: boolean;
+  /** Ctrl-C is its own to handle, as a debugger does. Such a job is exclusive too. */
+  readonly ownsTerminal?: boolean;
   /** It must end soon after the signal. */
   run(signal: AbortSignal): Promise<void>;
 }
@@ -34,7 +36,9 @@ export class JobQueue {
     const waitUntilAtMost = async (count: number): Promise<void> => {
       while (running.size > count) await Promise.race(running);
     };
-    const restore = onInterrupt(() => {
+    let latest: Job | undefined;
+    const restore = onInterrupt((signal) => {
+      if (signal === 'SIGINT' && latest?.ownsTerminal) return;
       this.interrupted = true;
       this.abort();
     });
@@ -42,6 +46,7 @@ export class JobQueue {
       for (const job of jobs) {
         await waitUntilAtMost(job.exclusive ? 0 : this.width - 1);
         if (this.draining) break;
+        latest = job;
         const done: Promise<void> = job
           .run(this.controller.signal)
           .catch((error: unknown) => {

@@ -1,4 +1,6 @@
+import { join, relative } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import type { Graph, Target } from '../graph/graph.js';
 import { runAttached } from '../host/async-process.js';
 import type { Environment, Host } from '../host/host.js';
 import { findOnPath } from '../host/search-path.js';
@@ -41,4 +43,17 @@ export async function runNinja(
   const { status, startError } = await runAttached(request);
   if (startError) throw new BuildError(`cannot run '${ninja}': ${startError}`);
   return toExitStatus(status);
+}
+
+/** Configures again if a build file has changed. It prints nothing otherwise. */
+export async function regenerate(host: Host, buildDir: string): Promise<'current' | 'renewed' | 'failed'> {
+  const { status, stdout } = host.run({ argv: [findNinja(host), '-n', 'build.ninja'], cwd: buildDir });
+  if (status === 0 && /: (no work|nothing) to do/.test(stdout)) return 'current';
+  return (await runNinja(host, buildDir, ['build.ninja'])) === 0 ? 'renewed' : 'failed';
+}
+
+/** The names that make Ninja build a target. */
+export function goalsOf(graph: Graph, target: Target): string[] {
+  const paths = target.outputs.length > 0 ? target.outputs : [join(target.buildDir, target.name)];
+  return paths.map((path) => relative(graph.buildDir, path));
 }
