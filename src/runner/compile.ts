@@ -1,0 +1,38 @@
+import { BuildError } from '../diagnostics/diagnostic.js';
+import { loadBuildFolder } from '../setup/build-folder.js';
+import { goalsOf, regenerate, runNinja } from './ninja.js';
+import type { RunContext } from './output.js';
+import { findTarget } from './target-names.js';
+
+export interface CompileRequest {
+  readonly buildDir: string;
+  /** Each is `[PATH/]NAME[.SUFFIX][:TYPE]`. None builds the default ones. */
+  readonly targets: readonly string[];
+  readonly clean: boolean;
+  /** Zero or less leaves it to Ninja, as does `loadAverage`. */
+  readonly jobs: number;
+  readonly loadAverage: number;
+  readonly verbose: boolean;
+  readonly ninjaArgs: readonly string[];
+}
+
+/** Builds targets with Ninja, and gives its exit status. */
+export async function compile({ host }: RunContext, request: CompileRequest): Promise<number> {
+  const { targets, clean, jobs, loadAverage, verbose, ninjaArgs } = request;
+  if (clean && targets.length > 0) throw new BuildError('--clean takes no targets');
+  let graph = loadBuildFolder(host, request.buildDir);
+  // A target may be new in a build file that was edited since the last setup.
+  if (targets.length > 0 && !ninjaArgs.includes('-n')) {
+    const state = await regenerate(host, graph.buildDir);
+    if (state === 'failed') return 1;
+    if (state === 'renewed') graph = loadBuildFolder(host, request.buildDir);
+  }
+  const goals = clean ? ['clean'] : targets.flatMap((text) => goalsOf(graph, findTarget(graph, text)));
+  return runNinja(host, graph.buildDir, [
+    ...(jobs > 0 ? ['-j', String(jobs)] : []),
+    ...(loadAverage > 0 ? ['-l', String(loadAverage)] : []),
+    ...(verbose ? ['-v'] : []),
+    ...ninjaArgs,
+    ...goals.map((goal) => (goal.startsWith('-') ? `./${goal}` : goal)),
+  ]);
+}

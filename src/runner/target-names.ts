@@ -1,0 +1,43 @@
+import { dirname, join, normalize, relative } from 'node:path';
+import { BuildError } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Graph, Target } from '../graph/graph.js';
+
+const KINDS = ['executable', 'static_library', 'shared_library', 'shared_module', 'custom', 'alias', 'run'];
+
+function folderOf(graph: Graph, { outputs, buildDir, kind }: Target): string {
+  const folder = kind === 'custom' || outputs[0] === undefined ? buildDir : dirname(outputs[0]);
+  return relative(graph.buildDir, folder);
+}
+
+/** The name, with the `name_suffix` of an executable. */
+function fullNameOf({ kind, name, outputs }: Target): string {
+  const suffix = kind === 'executable' ? outputs[0]?.split(`${name}.`).at(-1) : undefined;
+  return suffix === undefined || suffix.includes('/') ? name : `${name}.${suffix}`;
+}
+
+function spelledOut(graph: Graph, target: Target): string {
+  return `./${join(folderOf(graph, target), fullNameOf(target))}:${target.kind}`;
+}
+
+/** The one target that `[PATH/]NAME[.SUFFIX][:TYPE]` names. */
+export function findTarget(graph: Graph, text: string): Target {
+  const isPlainName = graph.targets.some(({ name }) => name === text);
+  const [, path = text, kind] = (isPlainName ? null : /^(.*):([^:]*)$/s.exec(text)) ?? [];
+  if (kind !== undefined && !KINDS.includes(kind)) {
+    throw new BuildError(`'${kind}' is not a type of target`, { notes: [`the types are ${KINDS.join(', ')}`] });
+  }
+  const ofKind = graph.targets.filter((target) => kind === undefined || target.kind === kind);
+  const named = (nameOf: (target: Target) => string): Target[] =>
+    ofKind.filter(
+      (target) =>
+        nameOf(target) === path || (path.includes('/') && join(folderOf(graph, target), nameOf(target)) === normalize(path)),
+    );
+  const exact = named(fullNameOf);
+  const matches = exact.length > 0 ? exact : named(({ name }) => name);
+  const [first] = matches;
+  if (!first) throw new BuildError(`there is no target '${text}'`, { notes: didYouMean(path, ofKind.map(fullNameOf)) });
+  if (matches.length === 1) return first;
+  const notes = matches.map((target) => `it could be ${spelledOut(graph, target)}`);
+  throw new BuildError(`more than one target is named '${text}'`, { notes });
+}
