@@ -21,5 +21,10 @@ export const subcommand: Subcommand<Flags> = {
       .option('--xcode-args <list>', 'for a backend that kaon lacks; as in Meson, Ninja builds do not use it');
   },
   run: (context, flags, targets) =>
-    compile(context, { ...flags, targets, buildDir: flags.C, ninjaArgs: readArray('ninja-args', flags.ninjaArgs ?? '') }),
+    compile(context, {
+      ...flags,
+      targets,
+      buildDir: flags.C,
+      ninjaArgs: readArray('ninja-args', flags.ninjaArgs ?? ''),
+    }),
 };

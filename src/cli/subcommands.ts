@@ -8,8 +8,12 @@ export interface SubcommandEntry {
 }
 
 export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
-  install: { summary: 'install the project', load: () => import('./install.js') },
+  compile: { summary: 'build a project', load: () => import('./compile.js') },
+  test: { summary: "run a project's tests or benchmarks", load: () => import('./test.js') },
+  install: { summary: 'install a project', load: () => import('./install.js') },
   uninstall: { summary: 'remove what the last install put in place', load: () => import('./uninstall.js') },
+  devenv: { summary: 'run a command against the build folder, as if installed', load: () => import('./devenv.js') },
+  init: { summary: 'start a new C or C++ project', load: () => import('./init.js') },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };
 

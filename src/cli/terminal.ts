@@ -1,7 +1,9 @@
 import picocolors from 'picocolors';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { renderDiagnostic } from '../diagnostics/render.js';
 import type { Host } from '../host/host.js';
 import { StandardStream } from '../host/system.js';
+import { readText } from '../host/text.js';
 import type { Output } from '../runner/output.js';
 
 const ERASE_LINE = '\r\x1b[K';
@@ -38,7 +40,15 @@ export class Terminal implements Output {
 
   /** As in Meson, it goes to standard output, in order with the rest of the log. */
   diagnostic(diagnostic: Diagnostic): void {
-    this.line(`${diagnostic.severity.toUpperCase()}: ${diagnostic.message}`);
+    const readSource = (file: string): string | undefined => {
+      try {
+        return readText(this.host, file);
+      } catch {
+        // That the file cannot be read may be the very error that is being shown.
+        return undefined;
+      }
+    };
+    this.line(renderDiagnostic(diagnostic, { cwd: this.host.cwd, readSource, color: this.colors.isColorSupported }));
   }
 
   progress(text: string): void {

@@ -27,12 +27,17 @@ export async function compile({ host }: RunContext, request: CompileRequest): Pr
     if (state === 'failed') return 1;
     if (state === 'renewed') graph = loadBuildFolder(host, request.buildDir);
   }
-  const goals = clean ? ['clean'] : targets.flatMap((text) => goalsOf(graph, findTarget(graph, text)));
+  const goals = clean
+    ? ['clean']
+    : goalsOf(
+        graph,
+        targets.map((text) => findTarget(graph, text).id),
+      );
   return runNinja(host, graph.buildDir, [
     ...(jobs > 0 ? ['-j', String(jobs)] : []),
     ...(loadAverage > 0 ? ['-l', String(loadAverage)] : []),
     ...(verbose ? ['-v'] : []),
     ...ninjaArgs,
-    ...goals.map((goal) => (goal.startsWith('-') ? `./${goal}` : goal)),
+    ...goals,
   ]);
 }

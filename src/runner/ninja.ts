@@ -1,10 +1,12 @@
-import { join, relative } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
-import type { Graph, Target } from '../graph/graph.js';
+import type { Graph } from '../graph/graph.js';
+import type { TargetId } from '../graph/inputs.js';
 import { runAttached } from '../host/async-process.js';
 import type { Environment, Host } from '../host/host.js';
 import { findOnPath } from '../host/search-path.js';
 import { packagedNinja } from '../host/system.js';
+import { commandTargetName } from '../planner/commands/index.js';
+import { Planner } from '../planner/planner.js';
 
 const NINJA_NAMES = ['ninja', 'ninja-build', 'samu'];
 
@@ -38,9 +40,7 @@ export async function runNinja(
   const ninja = findNinja(host);
   // With -C, Ninja says where it runs, which editors need to resolve the paths in errors.
   const place = host.realPath(buildDir) === host.cwd ? [] : ['-C', buildDir];
-  // Steps that call Ninja themselves, such as `clean`, find the same one.
-  const request = { argv: [ninja, ...place, ...args], cwd: host.cwd, env: { ...env, NINJA: ninja } };
-  const { status, startError } = await runAttached(request);
+  const { status, startError } = await runAttached({ argv: [ninja, ...place, ...args], cwd: host.cwd, env });
   if (startError) throw new BuildError(`cannot run '${ninja}': ${startError}`);
   return toExitStatus(status);
 }
@@ -52,8 +52,15 @@ export async function regenerate(host: Host, buildDir: string): Promise<'current
   return (await runNinja(host, buildDir, ['build.ninja'])) === 0 ? 'renewed' : 'failed';
 }
 
-/** The names that make Ninja build a target. */
-export function goalsOf(graph: Graph, target: Target): string[] {
-  const paths = target.outputs.length > 0 ? target.outputs : [join(target.buildDir, target.name)];
-  return paths.map((path) => relative(graph.buildDir, path));
+/** The names that make Ninja build these targets. */
+export function goalsOf(graph: Graph, ids: readonly TargetId[]): string[] {
+  const planner = new Planner(graph, []);
+  const goals = [...new Set(ids)]
+    .map(planner.target)
+    .flatMap((target) =>
+      target.kind === 'run' || target.kind === 'alias'
+        ? commandTargetName(planner, target)
+        : target.outputs.map(planner.relative),
+    );
+  return goals.map((goal) => (goal.startsWith('-') ? `./${goal}` : goal));
 }

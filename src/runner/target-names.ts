@@ -31,7 +31,8 @@ export function findTarget(graph: Graph, text: string): Target {
   const named = (nameOf: (target: Target) => string): Target[] =>
     ofKind.filter(
       (target) =>
-        nameOf(target) === path || (path.includes('/') && join(folderOf(graph, target), nameOf(target)) === normalize(path)),
+        nameOf(target) === path ||
+        (path.includes('/') && join(folderOf(graph, target), nameOf(target)) === normalize(path)),
     );
   const exact = named(fullNameOf);
   const matches = exact.length > 0 ? exact : named(({ name }) => name);

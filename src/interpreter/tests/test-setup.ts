@@ -17,7 +17,12 @@ const ADD_TEST_SETUP = signature({
   keywords: {
     env: environmentValue.default([]).doc("Applied before each test's own `env`."),
     exclude_suites: many(str).since('0.57.0').doc('Suites that are left out, unless `--suite` asks for them.'),
-    exe_wrapper: many(oneOf(str, program.map((found) => found.cmdArray()))).doc("Words that go before each test's command."),
+    exe_wrapper: many(
+      oneOf(
+        str,
+        program.map((found) => found.cmdArray()),
+      ),
+    ).doc("Words that go before each test's command."),
     gdb: bool.default(false).doc('Whether the tests run under GDB.'),
     is_default: bool.default(false).since('0.49.0').doc('Whether it is used when no `--setup` is given.'),
     timeout_multiplier: int.default(1).doc('Scales every timeout. Zero or less is no limit.'),

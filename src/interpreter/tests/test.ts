@@ -96,7 +96,9 @@ function addTest(call: BuiltinCall, args: TestArgs, kind: { benchmark: boolean; 
   const command = commandOf(call, args);
   const words = toArguments(args.args);
   const named = args.depends.flatMap((value) => (value instanceof ProgramObject ? (value.target ?? []) : value));
-  const used = [...command, ...words].flatMap((word) => (typeof word !== 'string' && word.kind === 'output' ? word.target : []));
+  const used = [...command, ...words].flatMap((word) =>
+    typeof word !== 'string' && word.kind === 'output' ? word.target : [],
+  );
   call.build.graph.addTest({
     ...kind,
     span: call.span,

@@ -48,7 +48,7 @@ export class CaseRun {
     const expand = (value: string): string =>
       value.replace(/@ROOT@|@PATH@/g, (name) => (name === '@ROOT@' ? workspace.sourceDir : (env['PATH'] ?? '')));
     const own = Object.fromEntries([...subject.spec.env].map(([name, value]) => [name, expand(value)]));
-    this.env = { ...env, NINJA: findNinja(context.host), MESON_RUNNING_IN_PROJECT_TESTS: '1', ...own };
+    this.env = { ...env, MESON_RUNNING_IN_PROJECT_TESTS: '1', ...own };
   }
 
   async verdict(): Promise<Verdict> {
@@ -58,7 +58,10 @@ export class CaseRun {
   private async setUp(): Promise<Verdict | undefined> {
     const { spec, variant, testCase } = this.subject;
     const { buildDir, sourceDir, machineFileArgs } = this.workspace;
-    const options = new Map([...DEFAULT_OPTIONS.filter(([name]) => !spec.unsetOptions.includes(name)), ...variant.options]);
+    const options = new Map([
+      ...DEFAULT_OPTIONS.filter(([name]) => !spec.unsetOptions.includes(name)),
+      ...variant.options,
+    ]);
     const defines = [...options].map(([name, value]) => `-D${name}=${value}`);
     const result = await this.kaon(['setup', ...defines, ...machineFileArgs, buildDir, sourceDir]);
 
@@ -116,7 +119,8 @@ export class CaseRun {
   private judge(stage: Stage, { status, stopped, startError, stdout }: CaptureResult): Verdict | undefined {
     if (stopped === 'timeout') return failed([`${stage} took more than ${this.settings.timeout} seconds`], stdout);
     if (startError) return failed([`${stage} could not start: ${startError}`]);
-    if (this.subject.testCase.mustFailAt !== stage) return status === 0 ? undefined : failed([`${stage} failed`], stdout);
+    if (this.subject.testCase.mustFailAt !== stage)
+      return status === 0 ? undefined : failed([`${stage} failed`], stdout);
     if (status === 0) return failed([`${stage} was expected to fail, but succeeded`], stdout);
     // Ninja passes on the status of the step that failed. From kaon, any but 1 is a crash.
     const isOrderly = stage === 'build' ? status > 0 : status === 1;
@@ -130,6 +134,13 @@ export class CaseRun {
   private run(argv: readonly string[], env?: Environment): Promise<CaptureResult> {
     const { signal, settings, workspace } = this;
     const timeoutMs = settings.timeout > 0 ? settings.timeout * 1000 : undefined;
-    return runCaptured({ argv, cwd: workspace.root, env: { ...this.env, ...env }, mergeOutput: true, timeoutMs, signal });
+    return runCaptured({
+      argv,
+      cwd: workspace.root,
+      env: { ...this.env, ...env },
+      mergeOutput: true,
+      timeoutMs,
+      signal,
+    });
   }
 }

@@ -96,7 +96,9 @@ export async function runCases(context: RunContext, request: CasesRequest): Prom
       if (request.keep && verdict.kind === 'failed') output.line(`    kept in ${root}`);
       else host.remove(root);
     };
-    await queue.run(runs.map((run, index) => ({ run: (signal) => perform(run, join(scratchDir, `${index}`), signal) })));
+    await queue.run(
+      runs.map((run, index) => ({ run: (signal) => perform(run, join(scratchDir, `${index}`), signal) })),
+    );
   } finally {
     if (!request.keep || labels.failed.length === 0) host.remove(scratchDir);
   }

@@ -35,7 +35,10 @@ export interface CaseSpec {
 
 const SKIP_KEYS = ['skip_on_env', 'expect_skip_on_jobname', 'expect_skip_on_os'] as const;
 
-function readSkips(host: Host, fields: Record<(typeof SKIP_KEYS)[number], JsonField>): Omit<Variant, 'options' | 'compilers'> {
+function readSkips(
+  host: Host,
+  fields: Record<(typeof SKIP_KEYS)[number], JsonField>,
+): Omit<Variant, 'options' | 'compilers'> {
   const job = host.env['MESON_CI_JOBNAME'];
   const { system } = host.platform;
   return {
@@ -69,7 +72,9 @@ function expandMatrix(host: Host, matrix: JsonField, base: Variant): Variant[] {
   }
   const rules = exclude.items().map((rule) => rule.entries());
   return variants.filter((variant) =>
-    rules.every((rule) => rule.some(([name, value]) => variant.options.get(name) !== (value.given && optionText(value)))),
+    rules.every((rule) =>
+      rule.some(([name, value]) => variant.options.get(name) !== (value.given && optionText(value))),
+    ),
   );
 }
 
@@ -89,7 +94,16 @@ function parseJson(text: string): unknown {
 export function readCaseSpec(host: Host, dir: string): CaseSpec {
   const root = new JsonField(parseJson(readText(host, join(dir, 'test.json')) ?? '{}'), 'test.json');
   // `cleanup` lists what a run leaves in the source folder; here the whole copy is thrown away.
-  const fields = root.members('env', 'installed', 'stdout', 'tools', 'do_not_set_opts', 'matrix', 'cleanup', ...SKIP_KEYS);
+  const fields = root.members(
+    'env',
+    'installed',
+    'stdout',
+    'tools',
+    'do_not_set_opts',
+    'matrix',
+    'cleanup',
+    ...SKIP_KEYS,
+  );
   return {
     env: fields.env.textsByKey(),
     installed: readInstalledFiles(fields.installed),

@@ -63,7 +63,13 @@ function shellCommand(host: Host, graph: Graph): string[] {
 }
 
 /** A program of a cross build runs under the exe wrapper. */
-function withExeWrapper(host: Host, graph: Graph, command: readonly string[], cwd: string, path: string): readonly string[] {
+function withExeWrapper(
+  host: Host,
+  graph: Graph,
+  command: readonly string[],
+  cwd: string,
+  path: string,
+): readonly string[] {
   const { needsExeWrapper, exeWrapper } = graph.toolchains.host;
   const [program = '', ...args] = command;
   if (!needsExeWrapper || !exeWrapper) return command;
@@ -91,7 +97,10 @@ export async function devenv({ host, output }: RunContext, request: DevenvReques
   if (host.status(cwd)?.kind !== 'directory') throw new BuildError(`'${request.workdir}' is not a folder`);
   offerGdbScripts(host, graph);
   const env = devenvEnvironment(host.env, changes);
-  const argv = request.command.length > 0 ? withExeWrapper(host, graph, request.command, cwd, env['PATH'] ?? '') : shellCommand(host, graph);
+  const argv =
+    request.command.length > 0
+      ? withExeWrapper(host, graph, request.command, cwd, env['PATH'] ?? '')
+      : shellCommand(host, graph);
   const { status, startError } = await runAttached({ argv, cwd, env });
   if (startError) throw new BuildError(`cannot run '${argv[0]}': ${startError}`);
   return toExitStatus(status);

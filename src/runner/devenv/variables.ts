@@ -44,7 +44,10 @@ export function devenvChanges(host: Host, graph: Graph): EnvironmentChange[] {
   ];
 }
 
-export function devenvEnvironment(inherited: Environment, changes: readonly EnvironmentChange[]): Record<string, string> {
+export function devenvEnvironment(
+  inherited: Environment,
+  changes: readonly EnvironmentChange[],
+): Record<string, string> {
   const defaults = Object.entries(XDG_DEFAULTS).filter(([name]) => !inherited[name]);
   return applyEnvironment({ ...inherited, ...Object.fromEntries(defaults) }, changes);
 }
@@ -53,7 +56,10 @@ export function devenvEnvironment(inherited: Environment, changes: readonly Envi
 export function dumpChanges(changes: readonly EnvironmentChange[], format: DumpFormat): string {
   const present = '\0';
   const names = [...new Set(changes.map(({ name }) => name))];
-  const values = applyEnvironment(format === 'vscode' ? {} : Object.fromEntries(names.map((name) => [name, present])), changes);
+  const values = applyEnvironment(
+    format === 'vscode' ? {} : Object.fromEntries(names.map((name) => [name, present])),
+    changes,
+  );
   const lines = names.flatMap((name) => {
     const value = values[name];
     if (value === undefined) return format === 'vscode' ? [] : [`unset ${name}`];

@@ -36,7 +36,7 @@ function sourcesOf(host: Host, dir: string, { sources, language }: InitRequest):
 }
 
 function languageOf(sources: readonly string[], chosen: string | undefined): ProjectSketch['language'] {
-  const languages = new Set([chosen ?? [], sources.filter(isSource).map(languageOfSource)].flat());
+  const languages = new Set([chosen ?? [], sources.filter(isSource).map((source) => languageOfSource(source))].flat());
   const [language = 'c'] = languages;
   if (language !== 'c' && language !== 'cpp') {
     throw new BuildError(`kaon has no template for the language '${language}'`, { notes: ["it has 'c' and 'cpp'"] });
@@ -47,10 +47,18 @@ function languageOf(sources: readonly string[], chosen: string | undefined): Pro
   });
 }
 
-async function build({ host, selfCommand }: RunContext, dir: string, { builddir, force }: InitRequest): Promise<number> {
+async function build(
+  { host, selfCommand }: RunContext,
+  dir: string,
+  { builddir, force }: InitRequest,
+): Promise<number> {
   const buildDir = resolve(dir, builddir);
   const wipe = force && host.status(join(buildDir, 'meson-private')) ? ['--wipe'] : [];
-  const { status } = await runAttached({ argv: [...selfCommand, 'setup', ...wipe, buildDir, dir], cwd: dir, env: host.env });
+  const { status } = await runAttached({
+    argv: [...selfCommand, 'setup', ...wipe, buildDir, dir],
+    cwd: dir,
+    env: host.env,
+  });
   return status === 0 ? runNinja(host, buildDir, []) : toExitStatus(status);
 }
 
@@ -61,13 +69,22 @@ export async function init(context: RunContext, request: InitRequest): Promise<n
   const name = request.name ?? basename(dir);
   const targetName = request.executable ?? name;
   if (targetName.trim() === '' || /[/\\]/.test(targetName)) {
-    throw new BuildError(`'${targetName}' cannot be the name of a target`, { notes: ['give another with --executable'] });
+    throw new BuildError(`'${targetName}' cannot be the name of a target`, {
+      notes: ['give another with --executable'],
+    });
   }
   const sources = sourcesOf(host, dir, request);
-  const files = projectFiles({ ...request, name, targetName, sources, language: languageOf(sources, request.language) });
+  const files = projectFiles({
+    ...request,
+    name,
+    targetName,
+    sources,
+    language: languageOf(sources, request.language),
+  });
 
   const present = Object.keys(files).find((file) => host.status(join(dir, file)));
-  if (present && !request.force) throw new BuildError(`'${present}' already exists`, { notes: ['--force replaces it'] });
+  if (present && !request.force)
+    throw new BuildError(`'${present}' already exists`, { notes: ['--force replaces it'] });
   for (const [file, text] of Object.entries(files)) {
     host.writeFile(join(dir, file), text);
     output.line(`Wrote ${join(request.dir, file)}`);

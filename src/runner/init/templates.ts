@@ -35,7 +35,10 @@ function list(items: readonly string[]): string {
 }
 
 function identifierOf({ name }: ProjectSketch): string {
-  return name.toLowerCase().replace(/\W/g, '_').replace(/^(?=\d)/, 'lib');
+  return name
+    .toLowerCase()
+    .replace(/\W/g, '_')
+    .replace(/^(?=\d)/, 'lib');
 }
 
 function preamble({ name, language, version, dependencies }: ProjectSketch): string {
@@ -90,7 +93,11 @@ function executableSample(sketch: ProjectSketch): Record<string, string> {
 function librarySample(sketch: ProjectSketch): Record<string, string> {
   const id = identifierOf(sketch);
   const isC = sketch.language === 'c';
-  const [header, source, test] = [`${id}.${isC ? 'h' : 'hpp'}`, `${id}.${sketch.language}`, `${id}_test.${sketch.language}`];
+  const [header, source, test] = [
+    `${id}.${isC ? 'h' : 'hpp'}`,
+    `${id}.${sketch.language}`,
+    `${id}_test.${sketch.language}`,
+  ];
   const declaration = `int ${id}_add(int a, int b)`;
   return {
     [header]: `#pragma once\n\n${declaration};\n`,

@@ -40,13 +40,19 @@ function outcomeOfSubtests(subtests: readonly Subtest[], errors: readonly string
   return subtests.every(({ outcome }) => outcome === 'SKIP') ? 'SKIP' : 'OK';
 }
 
-function outcomeOf(invocation: Invocation, ended: CaptureResult, { subtests, errors }: Pick<TestResult, 'subtests' | 'errors'>): Outcome {
+function outcomeOf(
+  invocation: Invocation,
+  ended: CaptureResult,
+  { subtests, errors }: Pick<TestResult, 'subtests' | 'errors'>,
+): Outcome {
   const { test } = invocation;
   if (invocation.cannotRun) return 'SKIP';
   if (ended.stopped) return ended.stopped === 'timeout' ? 'TIMEOUT' : 'INTERRUPT';
   if (ended.startError) return 'ERROR';
   if (reportsSubtests(test) && invocation.interactive) return 'IGNORED';
-  const plain = reportsSubtests(test) ? outcomeOfSubtests(subtests, errors, ended.status) : outcomeOfStatus(test, ended.status);
+  const plain = reportsSubtests(test)
+    ? outcomeOfSubtests(subtests, errors, ended.status)
+    : outcomeOfStatus(test, ended.status);
   if (!test.expectedFail) return plain;
   return plain === 'OK' ? 'UNEXPECTEDPASS' : plain === 'FAIL' ? 'EXPECTEDFAIL' : plain;
 }

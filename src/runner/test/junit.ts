@@ -59,7 +59,11 @@ function suitesOfGtest(prefix: string, report: Element): Element[] {
   return elementsIn(report)
     .filter(({ name }) => name === 'testsuite')
     .map(({ attributes, children }) =>
-      element('testsuite', { ...attributes, name: `${prefix}.${attributes['name']}` }, children.map(withoutGtestAttributes)),
+      element(
+        'testsuite',
+        { ...attributes, name: `${prefix}.${attributes['name']}` },
+        children.map(withoutGtestAttributes),
+      ),
     );
 }
 

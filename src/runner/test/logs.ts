@@ -15,7 +15,8 @@ function heading(title: string, fill: string): string {
 
 function textEntry(result: TestResult, counter: string): string {
   const { invocation, startTime, duration, status, stdout, stderr, errors, warnings } = result;
-  const section = (title: string, text: string): string[] => (text ? [heading(title, '-'), text.replace(/\n$/, '')] : []);
+  const section = (title: string, text: string): string[] =>
+    text ? [heading(title, '-'), text.replace(/\n$/, '')] : [];
   return [
     heading(counter.trim(), '='),
     `test:         ${invocation.label}`,

@@ -2,15 +2,7 @@ import { signalName } from '../../host/async-process.js';
 import type { Invocation } from './invocation.js';
 
 export type Outcome =
-  | 'OK'
-  | 'SKIP'
-  | 'IGNORED'
-  | 'EXPECTEDFAIL'
-  | 'FAIL'
-  | 'ERROR'
-  | 'UNEXPECTEDPASS'
-  | 'TIMEOUT'
-  | 'INTERRUPT';
+  'OK' | 'SKIP' | 'IGNORED' | 'EXPECTEDFAIL' | 'FAIL' | 'ERROR' | 'UNEXPECTEDPASS' | 'TIMEOUT' | 'INTERRUPT';
 
 /** One of the results that a test reports in its output. */
 export interface Subtest {

@@ -1,7 +1,6 @@
 import { basename, join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
-import { GraphIndex } from '../../graph/lookup.js';
 import type { Host } from '../../host/host.js';
 import { findOnPath } from '../../host/search-path.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';
@@ -20,12 +19,19 @@ import { selectTests, type SelectedTest } from './selection.js';
 const CANNOT_BUILD_STATUS = 125;
 
 /** Builds what the tests need, and no more. */
-async function buildFor(host: Host, graph: Graph, request: TestRequest, tests: readonly SelectedTest[]): Promise<number> {
+async function buildFor(
+  host: Host,
+  graph: Graph,
+  request: TestRequest,
+  tests: readonly SelectedTest[],
+): Promise<number> {
   const isAll = tests.length === graph.tests.filter((test) => test.benchmark === request.benchmark).length;
   if (isAll) return runNinja(host, graph.buildDir, [`meson-${request.benchmark ? 'benchmark' : 'test'}-prereq`]);
-  const nodes = new GraphIndex(graph);
-  const goals = new Set(tests.flatMap(({ test }) => test.depends.flatMap((id) => goalsOf(graph, nodes.target(id)))));
-  return goals.size > 0 ? runNinja(host, graph.buildDir, ['--', ...goals]) : 0;
+  const goals = goalsOf(
+    graph,
+    tests.flatMap(({ test }) => test.depends),
+  );
+  return goals.length > 0 ? runNinja(host, graph.buildDir, goals) : 0;
 }
 
 function checkWrappers(host: Host, request: TestRequest, tests: readonly SelectedTest[]): void {
@@ -42,8 +48,16 @@ function logBase({ buildDir }: Graph, { logbase, wrapper, setup }: TestRequest):
   return join(buildDir, 'meson-logs', variant ? `${logbase}-${variant.replaceAll(' ', '_')}` : logbase);
 }
 
-async function runSelected({ host, output }: RunContext, graph: Graph, request: TestRequest, tests: readonly SelectedTest[]): Promise<number> {
-  const board = new Scoreboard(tests.map(({ label }) => label), tests.length * request.repeat);
+async function runSelected(
+  { host, output }: RunContext,
+  graph: Graph,
+  request: TestRequest,
+  tests: readonly SelectedTest[],
+): Promise<number> {
+  const board = new Scoreboard(
+    tests.map(({ label }) => label),
+    tests.length * request.repeat,
+  );
   const report = new ConsoleReport(output, request, board);
   const logs = request.interactive || request.gdb ? undefined : new TestLogs(host, logBase(graph, request), board);
   const queue = new JobQueue(request.jobs);

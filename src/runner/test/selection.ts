@@ -78,7 +78,9 @@ export function selectTests(graph: Graph, filter: TestFilter): SelectedTest[] {
       const { subproject, name } = nodes.project(planned.test.project);
       return { ...planned, label: labelOf(planned.test), projectName: subproject || name };
     });
-  const excluded = new Set(filter.excludeNames.map((name) => (name.includes(':') ? name : `${graph.projects[0]?.name}:${name}`)));
+  const excluded = new Set(
+    filter.excludeNames.map((name) => (name.includes(':') ? name : `${graph.projects[0]?.name}:${name}`)),
+  );
   const tests = withNames(inSuites, filter.names)
     .filter(({ projectName, test }) => !excluded.has(`${projectName}:${test.name}`))
     .map((selected) => ({ ...selected, setup: setupFor(graph, filter.setup, selected.projectName) }))

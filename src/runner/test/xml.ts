@@ -10,7 +10,11 @@ const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', 
 /** What XML 1.0 cannot hold, even as a reference. */
 const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-export function element(name: string, attributes: Element['attributes'] = {}, children: Element['children'] = []): Element {
+export function element(
+  name: string,
+  attributes: Element['attributes'] = {},
+  children: Element['children'] = [],
+): Element {
   return { name, attributes, children };
 }
 
@@ -22,7 +26,9 @@ function escape(text: string, special: RegExp): string {
 
 export function renderXml(node: Element | string): string {
   if (typeof node === 'string') return escape(node, /[&<>\r]/g);
-  const attributes = Object.entries(node.attributes).map(([name, value]) => ` ${name}="${escape(String(value), /[&<>"\t\n\r]/g)}"`);
+  const attributes = Object.entries(node.attributes).map(
+    ([name, value]) => ` ${name}="${escape(String(value), /[&<>"\t\n\r]/g)}"`,
+  );
   const tag = node.name + attributes.join('');
   return node.children.length === 0 ? `<${tag} />` : `<${tag}>${node.children.map(renderXml).join('')}</${node.name}>`;
 }
