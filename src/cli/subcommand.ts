@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { splitWords } from '../host/shell-words.js';
 import type { RunContext } from '../runner/output.js';
+import type { Slice } from '../runner/slice.js';
 
 /** What `cli/NAME.ts` exports as `subcommand`. */
 export interface Subcommand<Flags = never> {
@@ -38,4 +39,10 @@ export function shellWords(text: string): string[] {
 export function positiveInteger(text: string): number {
   if (integer(text) < 1) throw new InvalidArgumentError('It must be 1 or more.');
   return Number(text);
+}
+
+export function slice(text: string): Slice {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index < 1 || index > count) throw new InvalidArgumentError('It must be I/N, where I is from 1 to N.');
+  return { index, count };
 }

@@ -1,8 +1,8 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import type { Host } from '../host/host.js';
-import type { TestFilter, TestRequest } from '../runner/test/request.js';
+import type { TestRequest } from '../runner/test/request.js';
 import { runTests } from '../runner/test/run-tests.js';
-import { decimal, integer, positiveInteger, repeated, shellWords, type Subcommand } from './subcommand.js';
+import { decimal, integer, positiveInteger, repeated, shellWords, slice, type Subcommand } from './subcommand.js';
 
 type Renamed = 'buildDir' | 'names' | 'suites' | 'excludeNames' | 'excludeSuites' | 'jobs' | 'splitStreams';
 
@@ -15,12 +15,6 @@ interface Flags extends Omit<TestRequest, Renamed | 'wrapper' | 'testArgs'> {
   readonly stdsplit: boolean;
   readonly wrapper?: readonly string[];
   readonly testArgs?: readonly string[];
-}
-
-function slice(text: string): TestFilter['slice'] {
-  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index < 1 || index > count) throw new InvalidArgumentError('It must be I/N, where I is from 1 to N.');
-  return { index, count };
 }
 
 function defaultJobs({ env, cpuCount }: Host): number {

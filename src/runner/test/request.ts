@@ -1,3 +1,5 @@
+import type { Slice } from '../slice.js';
+
 /** Which tests to take. */
 export interface TestFilter {
   readonly benchmark: boolean;
@@ -7,8 +9,7 @@ export interface TestFilter {
   readonly suites: readonly string[];
   readonly excludeSuites: readonly string[];
   readonly setup?: string;
-  /** `index` counts from 1. */
-  readonly slice?: { readonly index: number; readonly count: number };
+  readonly slice?: Slice;
 }
 
 /** All that `kaon test` is asked to do. */

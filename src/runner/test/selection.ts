@@ -4,6 +4,7 @@ import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
 import type { Test, TestSetup } from '../../graph/test.js';
 import { planTests, type PlannedTest } from '../../planner/tests.js';
+import { isInSlice, type Slice } from '../slice.js';
 import type { TestFilter } from './request.js';
 import { wildcard } from './wildcard.js';
 
@@ -62,10 +63,10 @@ function setupFor({ testSetups }: Graph, name: string | undefined, projectName: 
   throw new BuildError(`there is no test setup '${fullName}'`, { notes: known ? [`the setups are ${known}`] : [] });
 }
 
-function sliced(tests: SelectedTest[], slice: TestFilter['slice']): SelectedTest[] {
+function sliced(tests: SelectedTest[], slice: Slice | undefined): SelectedTest[] {
   if (!slice) return tests;
   if (slice.count > tests.length) throw new BuildError(`cannot cut ${tests.length} tests into ${slice.count} slices`);
-  return tests.filter((_, position) => position % slice.count === slice.index - 1);
+  return tests.filter((_, position) => isInSlice(position, slice));
 }
 
 /** The tests that a filter takes, in the order that they start. */
