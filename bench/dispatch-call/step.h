@@ -1,0 +1,7 @@
+#pragma once
+
+#include <kaon_cpu.h>
+
+#include "step.dispatch.h"
+
+KAON_DECLARE(unsigned, step, (unsigned value));

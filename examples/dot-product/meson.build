@@ -1,0 +1,11 @@
+project('dot-product', 'c', default_options: ['buildtype=release', 'warning_level=3'])
+
+features = import('features')
+runtime = features.runtime()
+kernel = features.multi_targets('dot.dispatch.h', 'dot.c',
+  baseline: features.select(get_option('cpu-baseline')),
+  dispatch: features.select(get_option('cpu-dispatch')),
+  dependencies: runtime)
+
+demo = executable('dot-product', 'main.c', link_with: kernel.static_lib('kernel'), dependencies: runtime)
+test('all targets agree', demo)
