@@ -47,4 +47,6 @@ export interface Toolchain {
   /** Whether this machine's programs cannot run directly on the build machine. */
   readonly needsExeWrapper: boolean;
   readonly exeWrapper?: readonly string[];
+  /** The `sys_root` property of the machine file. */
+  readonly sysRoot?: string;
 }

@@ -79,6 +79,31 @@ export class NodeHost implements Host {
     }
   }
 
+  rename(from: string, to: string): void {
+    try {
+      fs.renameSync(from, to);
+    } catch (error) {
+      throw fileError('move', from, error);
+    }
+  }
+
+  makeSymlink(path: string, pointsTo: string): void {
+    this.makeDirectory(dirname(path));
+    try {
+      fs.symlinkSync(pointsTo, path);
+    } catch (error) {
+      throw fileError('create the link', path, error);
+    }
+  }
+
+  readLink(path: string): string {
+    try {
+      return fs.readlinkSync(path);
+    } catch (error) {
+      throw fileError('read the link', path, error);
+    }
+  }
+
   makeDirectory(path: string): void {
     try {
       fs.mkdirSync(path, { recursive: true });

@@ -134,6 +134,7 @@ export class Toolchains {
       nm: tool('nm'),
       needsExeWrapper: this.needsExeWrapper(role),
       exeWrapper: this.exeWrapper(role),
+      sysRoot: config.properties.get('sys_root')?.toString(),
     };
   }
 

@@ -9,11 +9,11 @@ function preamble({ site }: Prober, { prefix = '' }: PrefixOptions, declarations
   return [prefix, '#include <stddef.h>', site.isCross ? '' : '#include <stdio.h>', declarations].join('\n');
 }
 
-function printedValue(prober: Prober, head: string, expression: string, options: PrefixOptions): number | undefined {
-  const code = `${head}\nint main(void) { printf("%ld\\n", (long) (${expression})); return 0; }`;
+function printedValue(prober: Prober, head: string, expression: string, options: PrefixOptions): bigint | undefined {
+  const code = `${head}\nint main(void) { printf("%lld\\n", (long long) (${expression})); return 0; }`;
   const { program } = prober.start('run', code, options).wait();
   if (!program) return undefined;
-  if (program.status === 0 && /^-?\d+\n$/.test(program.stdout)) return Number(program.stdout);
+  if (program.status === 0 && /^-?\d+\n$/.test(program.stdout)) return BigInt(program.stdout);
   throw new BuildError(`the program that computes '${expression}' failed with status ${program.status}`, {
     notes: program.stderr === '' ? [] : [program.stderr.trim()],
   });
@@ -25,33 +25,32 @@ function evaluate(
   expression: string,
   options: PrefixOptions,
   declarations = '',
-): Pending<number | undefined> {
+): Pending<bigint | undefined> {
   const head = preamble(prober, options, declarations);
-  const marker = String.raw`__asm__ volatile("\n.ascii \"kaon_value %0 \"" : : "i"((long) (${expression})));`;
+  const marker = String.raw`__asm__ volatile("\n.ascii \"kaon_value %0 \"" : : "i"((long long) (${expression})));`;
   const code = `${head}\nint main(void) { ${marker} return 0; }`;
   const check = prober.start('assemble', code, { ...options, args: [...(options.args ?? []), '-fno-lto'] });
   return andThen(check, ({ success, stdout }) => {
     const digits = success ? /kaon_value [$#]?(-?\d+) /.exec(stdout)?.[1] : undefined;
-    if (digits !== undefined) return Number(digits);
+    if (digits !== undefined) return BigInt(digits);
     return prober.site.isCross ? undefined : printedValue(prober, head, expression, options);
   });
 }
 
-/** The value of an expression, as a C `int`. */
 export function computeInt(
   prober: Prober,
   expression: string,
   options: PrefixOptions = {},
-): Pending<number | undefined> {
-  return evaluate(prober, `(int) (${expression})`, options);
+): Pending<bigint | undefined> {
+  return evaluate(prober, expression, options);
 }
 
-export function sizeOf(prober: Prober, type: string, options: PrefixOptions = {}): Pending<number | undefined> {
+export function sizeOf(prober: Prober, type: string, options: PrefixOptions = {}): Pending<bigint | undefined> {
   return evaluate(prober, `sizeof(${type})`, options);
 }
 
 /** The alignment that the type has as a member of a structure. */
-export function alignmentOf(prober: Prober, type: string, options: PrefixOptions = {}): Pending<number | undefined> {
+export function alignmentOf(prober: Prober, type: string, options: PrefixOptions = {}): Pending<bigint | undefined> {
   const declaration = `struct kaon_padded { char kaon_first; ${type} kaon_second; };`;
   return evaluate(prober, 'offsetof(struct kaon_padded, kaon_second)', options, declaration);
 }

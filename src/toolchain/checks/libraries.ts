@@ -2,6 +2,7 @@ import { delimiter, join } from 'node:path';
 import type { Host } from '../../host/host.js';
 import { C_RUNTIME_LIBRARIES } from '../argument-list.js';
 import { EMPTY_PROGRAM } from './arguments.js';
+import { andThen } from './check.js';
 import { sizeOf } from './integers.js';
 import type { Prober } from './prober.js';
 
@@ -43,7 +44,7 @@ export function libraryDirs(prober: Prober): readonly string[] {
   const listing = prober.start('link', EMPTY_PROGRAM, { args: ['-print-search-dirs'] });
   const known = foldersByCheck.get(listing);
   if (known) return known;
-  const pointerSize = sizeOf(prober, 'void *');
+  const pointerSize = andThen(sizeOf(prober, 'void *'), Number);
   const listed = /^libraries: =?(.*)$/m.exec(listing.wait().stdout)?.[1]?.split(delimiter) ?? [];
   const present = listed.filter((folder) => host.status(folder)?.kind === 'directory');
   const folders = [...new Set(present.map((folder) => host.realPath(folder)))].filter(

@@ -6,7 +6,7 @@ import type { Host } from '../../host/host.js';
 import { ArgumentList } from '../argument-list.js';
 import { driverOf, familyOf } from '../families/index.js';
 import { listSetting, type Setting } from '../flags.js';
-import { LANGUAGES } from '../languages.js';
+import { isObject, LANGUAGES } from '../languages.js';
 import { andThen, type CheckMode, type CheckResult, type Pending } from './check.js';
 import type { CheckScheduler } from './scheduler.js';
 
@@ -76,6 +76,8 @@ export class Prober {
   }
 
   private read(path: string): string {
+    // An object comes from an earlier check, and its path is never used for another.
+    if (isObject(path)) return '';
     const bytes = this.site.host.readFile(path);
     if (!bytes) throw new BuildError(`the file '${path}' does not exist`);
     return Buffer.from(bytes).toString();
