@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { CommandWord, PathInput } from '../../graph/inputs.js';
-import { oneOf, str, type Type } from '../../values/types.js';
+import { listOf, many, oneOf, str, type Type } from '../../values/types.js';
 import { asBuiltinCall } from '../call.js';
 import { FileObject, file } from '../files/file.js';
 import { buildOutput, TargetObject } from '../files/target-object.js';
@@ -45,3 +45,20 @@ export function filesBehind(values: readonly CommandValue[]): PathInput[] {
     return value.target?.outputs ?? (isAbsolute(value.path) ? [{ kind: 'file', path: value.path, built: false }] : []);
   });
 }
+
+/** The start of a command that runs a script for `sh`. The words that follow are its `$1`, `$2` and so on. */
+export function shellScript(text: string): CommandValue[] {
+  return [new ProgramObject('sh', ['sh']), '-c', text, 'sh'];
+}
+
+export function nonEmptyList<T>(item: Type<T>): Type<readonly T[]> {
+  return listOf(item).check((items) => (items.length === 0 ? 'must not be empty' : undefined));
+}
+
+/** The `command:` keyword. */
+export const commandList: Type<readonly CommandValue[]> = nonEmptyList(commandValue);
+
+/** The `depends:` keyword. */
+export const dependsList: Type<readonly CommandValue[]> = many(oneOf(buildOutput, program.since('1.11.2'))).doc(
+  'Targets and programs that the command needs but does not name.',
+);

@@ -3,6 +3,7 @@ import type { CustomTarget } from '../../graph/command-target.js';
 import { signature, typedKwargs } from '../../values/signature.js';
 import { objectOf, type Type } from '../../values/types.js';
 import { isInteger, typeNameOf, type Value } from '../../values/value.js';
+import type { BuiltinCall } from '../call.js';
 import { TargetObject } from '../files/target-object.js';
 
 const INDEX_FULL_PATH = signature({ doc: 'The absolute path of this output.', returns: 'str', since: '0.54.0' });
@@ -18,10 +19,6 @@ export class CustomTargetIndex extends TargetObject<CustomTarget> {
     readonly path: string,
   ) {
     super(node, [path]);
-  }
-
-  override equals(other: Value): boolean {
-    return other instanceof CustomTargetIndex && other.path === this.path;
   }
 
   @typedKwargs(INDEX_FULL_PATH)
@@ -43,7 +40,12 @@ export class CustomTargetObject extends TargetObject<CustomTarget> {
   }
 
   @typedKwargs(FULL_PATH)
-  fullPath(): string {
+  fullPath(call: BuiltinCall): string {
+    if (this.outputs.length > 1) {
+      call.warn(`'${this.node.name}' has several outputs, and this is the path of the first`, {
+        notes: ['pick one by its index, as in [0].full_path()'],
+      });
+    }
     return this.itemAt(0).path;
   }
 

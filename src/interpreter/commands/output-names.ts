@@ -13,7 +13,7 @@ export interface OutputName {
 /** Checks the name of an output, once its placeholders are filled in. */
 export function parseOutputName(call: BuiltinCall, text: string, argument = 'output'): OutputName {
   const refuse = (problem: string, ...notes: string[]): BuildError =>
-    new BuildError(`the output '${text}' ${problem}`, { argument, value: text, notes });
+    new BuildError(`the ${argument} '${text}' ${problem}`, { argument, value: text, notes });
   const parts = text.split('/').filter((part) => part !== '' && part !== '.');
   const stayInside = 'outputs lie in the current build folder, or below it';
   if (isAbsolute(text)) throw refuse('must not be an absolute path', stayInside);
@@ -24,6 +24,13 @@ export function parseOutputName(call: BuiltinCall, text: string, argument = 'out
   const isFolder = text.endsWith('/');
   if (text.includes('/')) call.usesExtension(isFolder ? 'a folder as an output' : 'an output in a subfolder', argument);
   return { name: parts.join('/'), isFolder };
+}
+
+/** Checks the name of a depfile, which follows the rules for outputs. */
+export function parseDepfileName(call: BuiltinCall, text: string): string {
+  const { name, isFolder } = parseOutputName(call, text, 'depfile');
+  if (isFolder) throw new BuildError(`the depfile '${text}' must be a file, not a folder`, { argument: 'depfile' });
+  return name;
 }
 
 /** The `build_subdir:` keyword. */

@@ -5,6 +5,7 @@ import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import { FileObject } from '../files/file.js';
 import type { TargetObject } from '../files/target-object.js';
 import type { Call } from '../module.js';
+import { Subprojects } from '../project/subprojects.js';
 import { ProgramObject } from './program.js';
 import { searchProgram } from './program-search.js';
 
@@ -13,7 +14,9 @@ export class ProgramOverrides {
   private readonly overridden = new Map<string, { readonly program: ProgramObject; readonly span: Span }>();
   private readonly found = new Map<string, Span>();
 
-  constructor(private readonly build: Build) {}
+  constructor(private readonly build: Build) {
+    build.state.get(Subprojects).onAttempt(() => this.checkpoint());
+  }
 
   private key(name: string, machine: MachineRole): string {
     return `${this.build.isCross ? machine : 'host'} ${name}`;
@@ -46,7 +49,7 @@ export class ProgramOverrides {
   }
 
   /** Gives a function that forgets what happens from now on, for an optional subproject that fails. */
-  checkpoint(): () => void {
+  private checkpoint(): () => void {
     const sizes = [this.overridden, this.found].map((map) => [map, map.size] as const);
     return () => {
       for (const [map, size] of sizes) for (const key of [...map.keys()].slice(size)) map.delete(key);
@@ -59,7 +62,10 @@ export type OverrideValue = ProgramObject | FileObject | TargetObject;
 function asProgram({ build, scope }: BuiltinCall, name: string, value: OverrideValue): ProgramObject {
   if (value instanceof ProgramObject) return value;
   const { version } = scope.info;
-  if (value instanceof FileObject) return searchProgram(build.host, value.path, ['/'], { version });
+  if (value instanceof FileObject) {
+    const { command, isFound } = searchProgram(build.host, value.path, ['/']);
+    return new ProgramObject(name, isFound ? command : [value.path], { version });
+  }
   const command = value.outputs.map(({ path }) => path);
   return new ProgramObject(name, command, { version, target: value });
 }

@@ -87,8 +87,12 @@ export class ProgramObject extends BuildObject {
         notes: [startError ?? `its exit status was ${status}`],
       });
     }
-    this.knownVersion = /\d[\d.]+/.exec(stdout.trim() || stderr)?.[0] ?? 'unknown';
-    return this.knownVersion;
+    const text = stdout.trim() || stderr;
+    this.knownVersion = (/\d+(?:\.\d+)+/.exec(text) ?? /\d[\d.]+/.exec(text))?.[0];
+    if (this.knownVersion !== undefined) return this.knownVersion;
+    throw new BuildError(`cannot learn the version of '${this.name}': ${joinWords(argv)} printed no version number`, {
+      notes: ['if it takes another argument for that, name it with version_argument'],
+    });
   }
 
   @typedKwargs(FOUND)

@@ -18,6 +18,7 @@ export interface SetupCommandOptions {
   readonly env?: readonly EnvironmentChange[];
   /** Whether an exit status other than 0 is an error. */
   readonly check: boolean;
+  readonly showOutput?: boolean;
   readonly encoding?: 'utf8' | 'latin1';
 }
 
@@ -67,7 +68,7 @@ function failure(argv: readonly string[], { status, stdout, stderr }: ProcessRes
 export function runAtSetup(
   call: BuiltinCall,
   values: readonly CommandValue[],
-  { cwd = call.scope.sourceDir, env = [], check, encoding }: SetupCommandOptions,
+  { cwd = call.scope.sourceDir, env = [], check, showOutput, encoding }: SetupCommandOptions,
 ): ProcessResult {
   const { host, graph, reporter, buildDir, sourceDir } = call.build;
   const program = programOf(call, values[0]);
@@ -81,6 +82,8 @@ export function runAtSetup(
   const variables = applyEnvironment(host.env, [...scriptVariables(call), ...env]);
   const result = host.run({ argv, cwd, env: variables, encoding });
   reporter.detail(`Running command: ${joinWords(argv)}\n-- stdout:\n${result.stdout}\n-- stderr:\n${result.stderr}`);
+  const output = (result.stdout + result.stderr).trimEnd();
+  if (showOutput && output !== '') reporter.status(output);
   if (result.startError !== undefined) throw new BuildError(`cannot run ${joinWords(argv)}: ${result.startError}`);
   if (check && result.status !== 0) throw failure(argv, result);
   return result;
