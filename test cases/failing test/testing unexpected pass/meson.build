@@ -1,0 +1,3 @@
+project('unexpected pass')
+
+test('passes', find_program('true'), expected_fail: true)

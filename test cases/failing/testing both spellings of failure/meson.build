@@ -1,0 +1,3 @@
+project('spellings')
+
+test('t', find_program('true'), should_fail: true, expected_fail: true)

@@ -1,0 +1,3 @@
+project('missing program')
+
+test('t', find_program('no-such-program', required: false))

@@ -1,0 +1,3 @@
+project('relative workdir')
+
+test('t', find_program('true'), workdir: 'data')

@@ -1,0 +1,4 @@
+project('defaults')
+
+add_test_setup('a', is_default: true)
+add_test_setup('b', is_default: true)

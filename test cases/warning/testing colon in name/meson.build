@@ -1,0 +1,3 @@
+project('colon')
+
+test('a:b', find_program('true'))
