@@ -3,7 +3,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { bindArguments } from '../values/bind.js';
 import { methodsOf, type Method } from '../values/signature.js';
 import {
-  DEFAULT_ARGUMENT,
+  DefaultArgument,
   DISABLER,
   isList,
   type BuildObject,
@@ -22,7 +22,23 @@ export function createFunctionTable(groups: readonly object[]): FunctionTable {
 }
 
 function holdsDisabler(value: Value): boolean {
-  return value === DISABLER || (isList(value) && value.some(holdsDisabler));
+  return typeof value === 'object' && (value === DISABLER || (isList(value) && value.some(holdsDisabler)));
+}
+
+function isDisabled(positional: List, keywords: Dict): boolean {
+  return positional.some(holdsDisabler) || (keywords.size > 0 && [...keywords.values()].some(holdsDisabler));
+}
+
+/** Drops the keywords that are `default()`. An unknown one stays, to be refused. */
+function withoutDefaults(keywords: Dict, { signature }: Method): Dict {
+  for (const value of keywords.values()) {
+    if (!(value instanceof DefaultArgument)) continue;
+    const known = signature.keywords ?? {};
+    return new Map(
+      [...keywords].filter(([name, each]) => !(each instanceof DefaultArgument && Object.hasOwn(known, name))),
+    );
+  }
+  return keywords;
 }
 
 /** Checks the arguments and runs a built-in. Its errors leave here with a location. */
@@ -35,12 +51,8 @@ export function runMethod(
   scope: Scope,
   site: CallSite,
 ): Value | undefined {
-  if (
-    !method.signature.acceptsDisabler &&
-    (positional.some(holdsDisabler) || [...keywords.values()].some(holdsDisabler))
-  )
-    return DISABLER;
-  const given = new Map([...keywords].filter(([, value]) => value !== DEFAULT_ARGUMENT));
+  if (!method.signature.acceptsDisabler && isDisabled(positional, keywords)) return DISABLER;
+  const given = keywords.size === 0 ? keywords : withoutDefaults(keywords, method);
   const call = new BuiltinCall(name, positional, given, scope, site);
   try {
     return method.body.call(owner, call as never, bindArguments(method.signature, call) as never) ?? undefined;
@@ -49,6 +61,12 @@ export function runMethod(
     const { argument, value } = error.blame;
     throw error.locate((value === undefined ? undefined : site.literalSpan?.(value)) ?? call.spanOf(argument));
   }
+}
+
+function unknownName(message: string, name: string, known: Iterable<string>, site: CallSite): BuildError {
+  const { line, column } = site.span;
+  const span = { ...site.span, endLine: line, endColumn: column + name.length };
+  return new BuildError(message, { span, notes: didYouMean(name, known) });
 }
 
 export function callFunction(
@@ -60,12 +78,9 @@ export function callFunction(
 ): Value | undefined {
   const { functions } = scope.build;
   const entry = functions.get(name);
-  if (!entry)
-    throw new BuildError(`there is no function '${name}'`, {
-      span: site.span,
-      notes: didYouMean(name, functions.keys()),
-    });
-  return runMethod(entry.owner, entry.method, name, positional, keywords, scope, site);
+  if (entry) return runMethod(entry.owner, entry.method, name, positional, keywords, scope, site);
+  if (isDisabled(positional, keywords)) return DISABLER;
+  throw unknownName(`there is no function '${name}'`, name, functions.keys(), site);
 }
 
 export function callMethod(
@@ -76,14 +91,12 @@ export function callMethod(
   positional: List,
   keywords: Dict,
 ): Value | undefined {
+  if (receiver === DISABLER) return name === 'found' && !isDisabled(positional, keywords) ? false : DISABLER;
   const methods = methodsOf(receiver);
   const method = methods.get(name);
-  if (!method)
-    throw new BuildError(`${receiver.typeName} has no method '${name}'`, {
-      span: site.span,
-      notes: didYouMean(name, methods.keys()),
-    });
-  return runMethod(receiver, method, `${receiver.typeName}.${name}`, positional, keywords, scope, site);
+  if (method) return runMethod(receiver, method, `${receiver.typeName}.${name}`, positional, keywords, scope, site);
+  if (isDisabled(positional, keywords)) return DISABLER;
+  throw unknownName(`${receiver.typeName} has no method '${name}'`, name, methods.keys(), site);
 }
 
 /** Lets one built-in call another. Errors point at the user's call, and at its keywords of the same name. */
@@ -91,5 +104,6 @@ export function siteOfInnerCall({ site }: BuiltinCall): CallSite {
   return {
     span: site.span,
     argumentSpan: (argument) => (typeof argument === 'string' ? site.argumentSpan(argument) : undefined),
+    literalSpan: (value) => site.literalSpan?.(value),
   };
 }

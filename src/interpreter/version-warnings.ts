@@ -2,32 +2,62 @@ import { createDiagnostic, type Span } from '../diagnostics/diagnostic.js';
 import { compareVersions } from '../values/version.js';
 import type { Scope } from './scope.js';
 
-/** Whether every version that meets the condition is at least `version`. */
-function guarantees(condition: string, version: string): boolean {
-  const lowest = /^\s*(?:>=?|==?)?\s*(\d.*)$/.exec(condition)?.[1];
-  return lowest !== undefined && compareVersions(/^\d+\.\d+$/.test(lowest) ? `${lowest}.0` : lowest, version) >= 0;
+/** A project that names no lowest version is taken to want any Meson of this major version. */
+const ASSUMED_VERSION = '1.0';
+
+/** `0.58` and `0.58.0` are one release. */
+function isAtLeast(version: string, since: string): boolean {
+  return compareVersions(version, since.replace(/(\.0)+$/, '')) >= 0;
+}
+
+/** The lowest version that conditions such as `>=1.2, <2` let through, if they bound it. */
+function lowestAllowed(conditions: string): string | undefined {
+  const bounds = conditions.split(',').flatMap((condition) => /^\s*(?:>=?|==?)?\s*(\d.*)$/.exec(condition)?.[1] ?? []);
+  return bounds.sort(compareVersions).at(-1);
 }
 
 /** Warns of features that the project's `meson_version` does not have yet, or has given up. */
 export class VersionWarnings {
   private readonly said = new Set<string>();
+  /** The versions that `guaranteedBy` is known to have. A call in a loop asks about the same one again and again. */
+  private readonly guaranteed = new Set<string>();
+  private guaranteedBy = '';
 
   constructor(private readonly scope: Scope) {}
 
-  newFeature(what: string, since: string, span: Span): void {
+  /** Whether every Meson that the project allows is at least this one. */
+  guarantees(since: string): boolean {
     const targeted = this.scope.targetedVersion;
-    if (targeted === '' || guarantees(targeted, since)) return;
+    if (targeted !== this.guaranteedBy) {
+      this.guaranteedBy = targeted;
+      this.guaranteed.clear();
+    }
+    if (this.guaranteed.has(since)) return true;
+    if (!isAtLeast(lowestAllowed(targeted) ?? ASSUMED_VERSION, since)) return false;
+    this.guaranteed.add(since);
+    return true;
+  }
+
+  newFeature(what: string, since: string, span: Span): void {
+    // The arguments of project() are read before the version that they hold is known.
+    if (this.guarantees(since) || this.scope.info.name === '') return;
+    const targeted = this.scope.targetedVersion;
+    const wish = targeted === '' ? 'names no meson_version' : `asks for '${targeted}'`;
     this.once(
-      `${what} is new in Meson ${since}, but the project asks for '${targeted}'`,
+      `${what} is new in Meson ${since}, but the project ${wish}`,
       span,
       false,
-      `raise meson_version to '>=${since}'`,
+      `set meson_version to '>=${since}'`,
     );
   }
 
   deprecated(what: string, since: string, advice: string | undefined, span: Span): void {
-    if (guarantees(this.scope.targetedVersion, since))
-      this.once(`${what} is deprecated since Meson ${since}`, span, true, advice);
+    if (this.guarantees(since)) this.once(`${what} is deprecated since Meson ${since}`, span, true, advice);
+  }
+
+  /** Something that only ever worked by accident, whichever version the project asks for. */
+  broken(what: string, advice: string, span: Span): void {
+    this.once(`${what} works only by accident, and is deprecated`, span, true, advice);
   }
 
   private once(message: string, span: Span, deprecation: boolean, advice: string | undefined): void {

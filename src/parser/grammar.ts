@@ -40,14 +40,17 @@ export class Grammar extends EmbeddedActionsParser {
     this.CONSUME(EOF);
   });
 
-  private readonly block: Rule<ast.Statement[], [ast.Statement[]?]> = this.RULE('block', (statements = []) => {
-    this.OPTION(() => statements.push(this.SUBRULE(this.statement)));
-    this.MANY(() => {
-      this.CONSUME(t.Newline);
-      this.OPTION1(() => statements.push(this.SUBRULE1(this.statement)));
-    });
-    return statements;
-  });
+  private readonly block: Rule<ast.Statement[], [ast.Statement[]?]> = this.RULE(
+    'block',
+    (statements: ast.Statement[] = []) => {
+      this.OPTION(() => statements.push(this.SUBRULE(this.statement)));
+      this.MANY(() => {
+        this.CONSUME(t.Newline);
+        this.OPTION1(() => statements.push(this.SUBRULE1(this.statement)));
+      });
+      return statements;
+    },
+  );
 
   private readonly statements: IOrAlt<ast.Statement>[] = [
     { ALT: () => this.SUBRULE(this.expression) },
@@ -64,7 +67,7 @@ export class Grammar extends EmbeddedActionsParser {
 
   private readonly statement: Rule<ast.Statement> = this.RULE('statement', () => this.OR(this.statements));
 
-  private readonly conditional: Rule<ast.If> = this.RULE('conditional', () => {
+  private readonly conditional: Rule<ast.If> = this.RULE('conditional', (): ast.If => {
     this.open(this.CONSUME(t.If));
     const branches = [this.SUBRULE(this.branch)];
     this.MANY(() => {
@@ -85,7 +88,7 @@ export class Grammar extends EmbeddedActionsParser {
     return { condition, body: this.SUBRULE(this.block) };
   });
 
-  private readonly loop: Rule<ast.Foreach> = this.RULE('loop', () => {
+  private readonly loop: Rule<ast.Foreach> = this.RULE('loop', (): ast.Foreach => {
     this.open(this.CONSUME(t.Foreach));
     const first = this.tree.identifier(this.CONSUME(t.Identifier));
     const second = this.OPTION(() => {
@@ -99,7 +102,7 @@ export class Grammar extends EmbeddedActionsParser {
     return { kind: 'foreach', span, variables: second ? [first, second] : [first], items, body };
   });
 
-  private readonly testcase: Rule<ast.Testcase> = this.RULE('testcase', () => {
+  private readonly testcase: Rule<ast.Testcase> = this.RULE('testcase', (): ast.Testcase => {
     this.open(this.CONSUME(t.Testcase));
     const { condition: expectation, body } = this.SUBRULE(this.branch);
     return { kind: 'testcase', span: this.close(this.CONSUME(t.EndTestcase)), expectation, body };
@@ -116,15 +119,18 @@ export class Grammar extends EmbeddedActionsParser {
     return whole ?? left;
   });
 
-  private readonly assignment: Rule<ast.Assignment, [ast.Expression]> = this.RULE('assignment', (target) => {
-    const operator = this.CONSUME(t.AssignmentOperator);
-    this.open(operator);
-    const value = this.OPTION(() => this.SUBRULE(this.expression));
-    this.close(operator);
-    return this.ACTION(() => this.tree.assignment(target, operator, value ?? this.tree.missingOperand(operator)));
-  });
+  private readonly assignment: Rule<ast.Assignment, [ast.Expression]> = this.RULE(
+    'assignment',
+    (target: ast.Expression) => {
+      const operator = this.CONSUME(t.AssignmentOperator);
+      this.open(operator);
+      const value = this.OPTION(() => this.SUBRULE(this.expression));
+      this.close(operator);
+      return this.ACTION(() => this.tree.assignment(target, operator, value ?? this.tree.missingOperand(operator)));
+    },
+  );
 
-  private readonly ternary: Rule<ast.Ternary, [ast.Expression]> = this.RULE('ternary', (condition) => {
+  private readonly ternary: Rule<ast.Ternary, [ast.Expression]> = this.RULE('ternary', (condition: ast.Expression) => {
     const question = this.CONSUME(t.Question);
     this.ACTION(() => this.tree.startTernary(question));
     const whenTrue = this.SUBRULE(this.expression);
@@ -145,7 +151,7 @@ export class Grammar extends EmbeddedActionsParser {
     return this.ACTION(() => groupByPrecedence(first, steps));
   });
 
-  private readonly operand: Rule<ast.Expression> = this.RULE('operand', () => {
+  private readonly operand: Rule<ast.Expression> = this.RULE('operand', (): ast.Expression => {
     const sign = this.OPTION(() => this.CONSUME(t.UnaryOperator));
     let value = this.OR(this.primaries);
     let links = 0;
@@ -188,7 +194,7 @@ export class Grammar extends EmbeddedActionsParser {
     { ALT: () => this.SUBRULE(this.dict) },
   ];
 
-  private readonly nameOrCall: Rule<ast.Expression> = this.RULE('nameOrCall', () => {
+  private readonly nameOrCall: Rule<ast.Expression> = this.RULE('nameOrCall', (): ast.Expression => {
     const callee = this.tree.identifier(this.CONSUME(t.Identifier));
     const list = this.OPTION(() => this.SUBRULE(this.argumentList));
     if (!list) return callee;
@@ -198,24 +204,30 @@ export class Grammar extends EmbeddedActionsParser {
     });
   });
 
-  private readonly method: Rule<ast.MethodCall, [ast.Expression]> = this.RULE('method', (receiver) => {
-    this.CONSUME(t.Dot);
-    const callee = this.tree.identifier(this.CONSUME(t.Identifier));
-    const list = this.SUBRULE(this.argumentList);
-    return this.ACTION(() => {
-      const { positional, keywords } = this.tree.arguments(list.members);
-      return { kind: 'method', span: joinSpans(receiver.span, list.span), receiver, callee, positional, keywords };
-    });
-  });
+  private readonly method: Rule<ast.MethodCall, [ast.Expression]> = this.RULE(
+    'method',
+    (receiver: ast.Expression): ast.MethodCall => {
+      this.CONSUME(t.Dot);
+      const callee = this.tree.identifier(this.CONSUME(t.Identifier));
+      const list = this.SUBRULE(this.argumentList);
+      return this.ACTION(() => {
+        const { positional, keywords } = this.tree.arguments(list.members);
+        return { kind: 'method', span: joinSpans(receiver.span, list.span), receiver, callee, positional, keywords };
+      });
+    },
+  );
 
-  private readonly index: Rule<ast.Index, [ast.Expression]> = this.RULE('index', (receiver) => {
-    this.open(this.CONSUME(t.LeftBracket));
-    const index = this.SUBRULE(this.expression);
-    const brackets = this.close(this.CONSUME(t.RightBracket));
-    return this.ACTION(() => ({ kind: 'index', span: joinSpans(receiver.span, brackets), receiver, index }));
-  });
+  private readonly index: Rule<ast.Index, [ast.Expression]> = this.RULE(
+    'index',
+    (receiver: ast.Expression): ast.Index => {
+      this.open(this.CONSUME(t.LeftBracket));
+      const index = this.SUBRULE(this.expression);
+      const brackets = this.close(this.CONSUME(t.RightBracket));
+      return this.ACTION(() => ({ kind: 'index', span: joinSpans(receiver.span, brackets), receiver, index }));
+    },
+  );
 
-  private readonly parenthesized: Rule<ast.Parenthesized> = this.RULE('parenthesized', () => {
+  private readonly parenthesized: Rule<ast.Parenthesized> = this.RULE('parenthesized', (): ast.Parenthesized => {
     this.open(this.CONSUME(t.LeftParen));
     const inner = this.SUBRULE(this.expression);
     return { kind: 'parenthesized', span: this.close(this.CONSUME(t.RightParen)), inner };

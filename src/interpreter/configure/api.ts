@@ -1,1 +1,1 @@
-export {};
+export { ConfigurationData, configurationData, configurationDict } from './configuration-data.js';

@@ -1,1 +1,2 @@
-export {};
+export { formatValue } from '../../values/format.js';
+export { compilePythonRegex, findAll } from '../../values/python-regex.js';

@@ -1,0 +1,153 @@
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import { readText } from '../../host/text.js';
+import type * as ast from '../../parser/ast.js';
+import { parseOrThrow } from '../../parser/parse.js';
+import { BuildObject, isDict, isList, typeNameOf, type Value } from '../../values/value.js';
+import type { Scope } from '../scope.js';
+import { ExpectedError } from './expected-error.js';
+import { Expressions, located } from './expressions.js';
+import { Variables } from './variables.js';
+
+/** Thrown to leave a build file early: by `subdir_done()`, or by a jump to a loop in the file above. */
+export class LeaveFile extends Error {
+  constructor(readonly jump?: ast.Jump) {
+    super('a build file was left early');
+  }
+}
+
+/** JavaScript refuses a string or number that is too large, and a stack that is too deep, with a `RangeError`. */
+function asBuildError(error: unknown): unknown {
+  if (!(error instanceof RangeError)) return error;
+  return new BuildError(`a value here is too large or too deeply nested (${error.message.toLowerCase()})`);
+}
+
+/** Runs the build files of one project. Get it with `scope.state.get(Evaluator)`. */
+export class Evaluator {
+  readonly variables = new Variables();
+  private readonly expressions: Expressions;
+  private openLoops = 0;
+
+  constructor(private readonly scope: Scope) {
+    this.expressions = new Expressions(scope, this.variables);
+  }
+
+  /** Reads and parses a build file, and records that the build depends on it. Gives `undefined` when there is none. */
+  loadFile(path: string): ast.Program | undefined {
+    const { host, graph, reporter } = this.scope.build;
+    const text = readText(host, path);
+    if (text === undefined) return undefined;
+    graph.buildFiles.add(path);
+    return parseOrThrow(text, path, (warning) => reporter.report(warning));
+  }
+
+  /** Runs the statements of one file, up to its end or to `subdir_done()`. */
+  runFile({ statements }: Pick<ast.Program, 'statements'>): void {
+    try {
+      const jump = this.block(statements);
+      if (jump) throw new LeaveFile(jump);
+    } catch (error) {
+      if (!(error instanceof LeaveFile) || error.jump) throw error;
+    }
+  }
+
+  evaluate(expression: ast.Expression): Value {
+    return this.expressions.value(expression);
+  }
+
+  /** Gives the `break` or `continue` that ended it, if one did. */
+  private block(statements: readonly ast.Statement[]): ast.Jump | undefined {
+    for (const statement of statements) {
+      try {
+        const jump = this.statement(statement);
+        if (jump) return jump;
+      } catch (error) {
+        if (error instanceof LeaveFile && error.jump) return error.jump;
+        throw located(asBuildError(error), statement.span);
+      }
+    }
+    return undefined;
+  }
+
+  private statement(node: ast.Statement): ast.Jump | undefined {
+    switch (node.kind) {
+      case 'if':
+        return this.conditional(node);
+      case 'foreach':
+        return void this.loop(node);
+      case 'testcase':
+        return this.testcase(node);
+      case 'break':
+      case 'continue':
+        if (this.openLoops === 0) throw new BuildError(`'${node.kind}' must be inside a foreach loop`);
+        return node;
+      default:
+        return void this.expressions.evaluate(node);
+    }
+  }
+
+  private conditional({ branches, otherwise }: ast.If): ast.Jump | undefined {
+    const { versionGuard } = this.expressions;
+    for (const { condition, body } of branches) {
+      versionGuard.conditions = '';
+      const holds = this.expressions.condition(condition);
+      if (holds === undefined) return undefined;
+      if (holds)
+        return versionGuard.conditions === '' ? this.block(body) : this.guardedBlock(body, versionGuard.conditions);
+    }
+    return otherwise && this.block(otherwise);
+  }
+
+  private guardedBlock(body: readonly ast.Statement[], conditions: string): ast.Jump | undefined {
+    const outer = this.scope.targetedVersion;
+    this.scope.targetedVersion = outer === '' ? conditions : `${outer}, ${conditions}`;
+    try {
+      return this.block(body);
+    } finally {
+      this.scope.targetedVersion = outer;
+    }
+  }
+
+  private loop({ variables: [first, second], items, body }: ast.Foreach): void {
+    const value = this.evaluate(items);
+    const members = isList(value) ? value : value instanceof BuildObject ? value.items?.() : undefined;
+    this.openLoops++;
+    try {
+      if (isDict(value) && second) {
+        for (const [key, item] of value) {
+          this.variables.set(first.name, key);
+          this.variables.set(second.name, item);
+          if (this.block(body)?.kind === 'break') break;
+        }
+      } else if (members && !second) {
+        for (const item of members) {
+          this.variables.set(first.name, item);
+          if (this.block(body)?.kind === 'break') break;
+        }
+      } else {
+        const need = members
+          ? 'takes one variable'
+          : isDict(value)
+            ? 'takes two variables: the key and the value'
+            : 'is not possible';
+        throw new BuildError(`foreach over ${typeNameOf(value)} ${need}`, { span: items.span });
+      }
+    } finally {
+      this.openLoops--;
+    }
+  }
+
+  private testcase({ expectation, body }: ast.Testcase): ast.Jump | undefined {
+    const expected = this.evaluate(expectation);
+    const { span } = expectation;
+    if (!(expected instanceof ExpectedError))
+      throw new BuildError('testcase must be followed by expect_error()', { span });
+    try {
+      const jump = this.block(body);
+      if (jump) return jump;
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+      return void expected.check(error, span);
+    }
+    throw new BuildError('an error was expected, but the block ran through', { span });
+  }
+}

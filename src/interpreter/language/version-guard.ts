@@ -1,0 +1,25 @@
+import type { Expression } from '../../parser/ast.js';
+import { flatten, type List } from '../../values/value.js';
+
+/** Notices `meson.version().version_compare(…)` in the condition of an `if`, whose block may then use newer features. */
+export class VersionGuard {
+  /** The variables that hold `meson.version()`. */
+  private readonly aliases = new Set<string>();
+  /** What Meson's version was compared with since this was last emptied. */
+  conditions = '';
+
+  noteAssignment(name: string, value: Expression): void {
+    if (this.isMesonVersion(value)) this.aliases.add(name);
+    else if (this.aliases.size > 0) this.aliases.delete(name);
+  }
+
+  noteComparison(receiver: Expression, conditions: List): void {
+    if (this.isMesonVersion(receiver)) this.conditions = flatten(conditions).join(', ');
+  }
+
+  private isMesonVersion(node: Expression): boolean {
+    if (node.kind === 'identifier') return this.aliases.has(node.name);
+    if (node.kind !== 'method' || node.callee.name !== 'version') return false;
+    return node.receiver.kind === 'identifier' && node.receiver.name === 'meson';
+  }
+}
