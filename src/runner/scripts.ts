@@ -26,7 +26,7 @@ export class ScriptRunner {
     const { host, output, selfCommand } = this.context;
     const words = command.map((word, index) => {
       if (typeof word === 'string') return word;
-      return index === 0 ? word.path : this.planner.relative(word.path);
+      return index === 0 || stage === 'dist' ? word.path : this.planner.relative(word.path);
     });
     this.announce(`Running custom ${stage} script '${words.join(' ')}'`);
     if (skip) return 0;

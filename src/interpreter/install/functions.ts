@@ -3,13 +3,12 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import { joinPaths } from '../../host/paths.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, listOf, many, oneOf, str } from '../../values/types.js';
-import { BuildObject } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 import { file } from '../files/file.js';
 import { sourceFile } from '../files/source-file.js';
 import { below, optionDirectory } from './directories.js';
 import { installMode } from './mode.js';
-import { addInstallRule, installFile, installSources, namedDirectory } from './rules.js';
+import { addInstallRule, installFile, Installed, installSources, namedDirectory } from './rules.js';
 
 const source = oneOf(str, file);
 const installDir = str.doc('The directory, relative to the prefix unless it is absolute.');
@@ -110,13 +109,6 @@ function tidy(path: string): string {
   return normalize(path).replace(/\/$/, '');
 }
 
-/** What the install functions give. It has no use, but build files assign it. */
-export class Installed extends BuildObject {
-  constructor(readonly typeName: string) {
-    super();
-  }
-}
-
 export class InstallFunctions {
   @typedKwargs(INSTALL_DATA)
   installData(call: BuiltinCall, args: Args<typeof INSTALL_DATA>): Installed {
@@ -132,7 +124,7 @@ export class InstallFunctions {
     if (args.install_dir === undefined && args.preserve_path) {
       call.usesNewFeature('install_data() with preserve_path and no install_dir', '1.3.0');
     }
-    installSources(call, sources, {
+    return installSources(call, sources, {
       category: 'data',
       directory: args.install_dir || below(optionDirectory(scope, 'datadir'), scope.info.name),
       names: args.rename,
@@ -141,7 +133,6 @@ export class InstallFunctions {
       mode: args.install_mode,
       tag: args.install_tag,
     });
-    return new Installed('data');
   }
 
   @typedKwargs(INSTALL_HEADERS)
@@ -151,7 +142,7 @@ export class InstallFunctions {
       throw new BuildError('install_headers() takes either install_dir or subdir, not both', { argument: 'subdir' });
     }
     if (subdir?.startsWith('/')) call.warn('subdir should be relative; use install_dir', { argument: 'subdir' });
-    installSources(call, args.rest, {
+    return installSources(call, args.rest, {
       category: 'headers',
       directory: install_dir ?? below(optionDirectory(call.scope, 'includedir'), subdir ?? ''),
       preservePath: args.preserve_path,
@@ -159,7 +150,6 @@ export class InstallFunctions {
       mode: args.install_mode,
       tag: args.install_tag ?? 'devel',
     });
-    return new Installed('headers');
   }
 
   @typedKwargs(INSTALL_MAN)

@@ -3,6 +3,7 @@ import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
 import type { TargetId } from '../../graph/inputs.js';
 import type { FileCategory, InstallContent, InstallMode } from '../../graph/install.js';
 import { isWithin, joinPaths } from '../../host/paths.js';
+import { BuildObject } from '../../values/value.js';
 import { asBuiltinCall } from '../call.js';
 import type { FileObject } from '../files/file.js';
 import { sourceFile } from '../files/source-file.js';
@@ -22,6 +23,13 @@ export interface FileInstall extends InstallSettings {
   readonly directory: string | InstallDirectory;
   /** Its path in the directory. The default is the source's own name. */
   readonly name?: string;
+}
+
+/** What the install functions give. It has no use, but build files assign it. */
+export class Installed extends BuildObject {
+  constructor(readonly typeName: string) {
+    super();
+  }
 }
 
 const STICKY = 0o1000;
@@ -91,7 +99,7 @@ function writtenFolder(scope: Scope, source: string | FileObject): string {
 }
 
 /** Installs files that a build file names. */
-export function installSources(call: Call, sources: readonly (string | FileObject)[], how: SourcesInstall): void {
+export function installSources(call: Call, sources: readonly (string | FileObject)[], how: SourcesInstall): Installed {
   const { scope } = asBuiltinCall(call);
   const directory = namedDirectory(call, how.directory);
   for (const [index, source] of sources.entries()) {
@@ -100,6 +108,7 @@ export function installSources(call: Call, sources: readonly (string | FileObjec
     const name = joinPaths(folder === '.' ? '' : folder, how.names?.[index] ?? basename(path));
     installFile(call, { ...how, source: path, directory, name });
   }
+  return new Installed(how.category === 'headers' ? 'headers' : 'data');
 }
 
 /** Installs one output of a target, which may be a whole folder. */
