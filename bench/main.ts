@@ -1,9 +1,12 @@
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
+import { execaSync } from 'execa';
 import fs from 'fs-extra';
+import { pythonSource } from '../scripts/python-source.js';
 import { splitWords } from '../src/host/shell-words.js';
 import { interleave, measure, type Contender } from './measure.js';
+import { layOutNumpyCpu, numpyMeson } from './numpy-cpu.js';
 import { TABLE_HEAD, tableRows } from './report.js';
 import { WORKLOADS } from './workloads.js';
 
@@ -17,7 +20,8 @@ interface Options {
   readonly scale: number;
 }
 
-const KAON = [process.execPath, resolve(import.meta.dirname, '../dist/cli.cjs')];
+const CLI = resolve(import.meta.dirname, '../dist/cli.cjs');
+const KAON = [process.execPath, CLI];
 
 function addNamed(text: string, earlier: Named): Named {
   const [, name, words] = /^([^=]+)=(.+)$/.exec(text) ?? [];
@@ -42,22 +46,56 @@ function coldSetup(scratch: string, name: string, tool: readonly string[], proje
   };
 }
 
-function run({ peer, project, only, runs, scale }: Options, scratch: string): void {
-  const isWanted = (name: string): boolean => only?.split(',').includes(name) ?? true;
-  const generated = Object.entries(WORKLOADS).filter(([name]) => isWanted(name));
-  for (const [name, write] of generated) write(join(scratch, name), scale);
-  const inputs: Named = [
-    ...generated.map(([name]) => [name, [join(scratch, name)]] as const),
-    ...project.filter(([name]) => isWanted(name)),
-  ];
-  console.log(TABLE_HEAD);
-  for (const [input, words] of inputs) {
-    const contenders = [['kaon', KAON] as const, ...peer].map(([name, tool]) => coldSetup(scratch, name, tool, words));
-    const results = interleave(contenders, runs);
-    console.log(tableRows(input, results));
-    const own = results.get('kaon');
-    if (typeof own === 'string') throw new Error(`kaon fails on ${input}:\n${own}`);
+/** An input prepares itself only when it is run. It gives the words after the build folder, and the tools to compare. */
+type Input = () => { readonly words: readonly string[]; readonly peers: Named };
+
+function inputsOf({ peer: peers, project, scale }: Options, scratch: string): Map<string, Input> {
+  const inputs = new Map<string, Input>();
+  for (const [name, write] of Object.entries(WORKLOADS)) {
+    inputs.set(name, () => {
+      write(join(scratch, name), scale);
+      return { words: [join(scratch, name)], peers };
+    });
   }
+  // Only NumPy's own Meson has the features module.
+  const numpyPeers = (): Named => [["NumPy's Meson", numpyMeson(pythonSource('numpy'))]];
+  inputs.set('numpy-cpu', () => {
+    layOutNumpyCpu(pythonSource('numpy'), join(scratch, 'numpy-cpu'));
+    return { words: [join(scratch, 'numpy-cpu')], peers: numpyPeers() };
+  });
+  inputs.set('numpy', () => ({ words: [pythonSource('numpy')], peers: numpyPeers() }));
+  for (const [name, words] of project) inputs.set(name, () => ({ words, peers }));
+  return inputs;
+}
+
+function timeSetup(name: string, input: Input, runs: number, scratch: string): void {
+  const { words, peers } = input();
+  const contenders = [['kaon', KAON] as const, ...peers].map(([tool, command]) =>
+    coldSetup(scratch, tool, command, words),
+  );
+  const results = interleave(contenders, runs);
+  console.log(tableRows(name, results));
+  const own = results.get('kaon');
+  if (typeof own === 'string') throw new Error(`kaon fails on ${name}:\n${own}`);
+}
+
+/** The program times a dispatched call and a call through a function pointer, in turn. */
+function timeDispatchedCall(scratch: string): void {
+  const buildDir = join(scratch, 'dispatch-call');
+  execaSync(process.execPath, [CLI, 'setup', buildDir, join(import.meta.dirname, 'dispatch-call')]);
+  execaSync(process.execPath, [CLI, 'compile', '-C', buildDir]);
+  console.log(`\n${execaSync(join(buildDir, 'dispatch-call')).stdout}`);
+}
+
+function run(options: Options, scratch: string): void {
+  const inputs = inputsOf(options, scratch);
+  const known = [...inputs.keys(), 'dispatch-call'];
+  const wanted = options.only?.split(',') ?? known;
+  const unknown = wanted.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`there is no input '${unknown}'; there are ${known.join(', ')}`);
+  console.log(TABLE_HEAD);
+  for (const [name, input] of inputs) if (wanted.includes(name)) timeSetup(name, input, options.runs, scratch);
+  if (wanted.includes('dispatch-call')) timeDispatchedCall(scratch);
 }
 
 const options = new Command('npm run bench --')

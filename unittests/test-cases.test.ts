@@ -7,7 +7,7 @@ import { CLI, REPOSITORY } from './support/sandbox.js';
 const CASES = join(REPOSITORY, 'test cases');
 
 test.for(fs.readdirSync(CASES))('the projects in test cases/%s pass', { timeout: 600_000 }, async (suite) => {
-  const strict = process.env['CI'] ? ['--no-skip'] : [];
+  const strict = process.env['CI'] ? ['--fail-on-skip'] : [];
   const { exitCode, all } = await execa(process.execPath, [CLI, 'cases', ...strict, join(CASES, suite)], {
     reject: false,
     all: true,

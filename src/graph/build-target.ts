@@ -67,8 +67,6 @@ export interface BuildTarget extends Compilation {
   readonly aliases: readonly LibraryAlias[];
   /** The folder that it is installed in, as written; absent when it is not installed. */
   readonly installDir?: string;
-  /** Whether `installDir` comes from the build file, and not from an option. */
-  readonly customInstallDir: boolean;
   /** It is shared whatever `default_library` says, so nobody links it statically. */
   readonly sharedOnly: boolean;
   /** The other half of `both_libraries()`. */

@@ -41,3 +41,4 @@ export { isWithin, joinPaths } from '../host/paths.js';
 export { joinWords, splitWords } from '../host/shell-words.js';
 export { decodeText, readText } from '../host/text.js';
 export { compareVersions, versionMeets } from '../values/version.js';
+export { withNestedDependencies } from '../graph/lookup.js';

@@ -1,3 +1,6 @@
+/** The Meson that kaon stands in for. Tools parse this, so it is what `--version` and `meson.version()` say. */
+export const MESON_VERSION = '1.12.0';
+
 const CONDITION = /^(>=|<=|!=|==|=|>|<)?([^]*)$/;
 
 function compareParts(a: string, b: string): number {

@@ -2,12 +2,13 @@ import { basename, dirname, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { isWithin } from '../../host/paths.js';
+import { SharedFolders } from '../dependencies/shared-folders.js';
 import type { Scope } from '../scope.js';
 import { FileObject } from './file.js';
 
 /** A project may name its own files and those outside the source tree, but not another project's. */
 export function belongsToAnotherProject({ build, place }: Scope, path: string): boolean {
-  if (!isWithin(build.sourceDir, path)) return false;
+  if (!isWithin(build.sourceDir, path) || build.state.get(SharedFolders).holds(path)) return false;
   if (isWithin(build.buildDir, path) && !isWithin(build.buildDir, place.sourceDir)) return false;
   return !isWithin(place.sourceDir, path) || path.startsWith(`${place.sourceDir}/${build.subprojectDir}/`);
 }

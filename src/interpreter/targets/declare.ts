@@ -6,10 +6,8 @@ import { withNestedDependencies } from '../../graph/lookup.js';
 import type { LanguageArguments, OptionValue } from '../../graph/project.js';
 import type { Language } from '../../graph/toolchain.js';
 import { isHeader, LANGUAGE_NAMES } from '../../toolchain/languages.js';
-import { dictFrom } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 import { outputDirectory } from '../commands/output-names.js';
-import { callFunction, siteOfInnerCall } from '../dispatch.js';
 import { toIncludeDirectories } from '../files/include-directories.js';
 import { toPathInputs } from '../files/inputs.js';
 import { sourceFile } from '../files/source-file.js';
@@ -150,8 +148,7 @@ export function declareBuildTarget(
       : 'c'
     : undefined;
   if (cythonLanguage && !languages.includes(cythonLanguage)) {
-    if (!build.toolchains.compiler(cythonLanguage, machine))
-      callFunction(scope, siteOfInnerCall(call), 'add_languages', [cythonLanguage], dictFrom({ native: args.native }));
+    build.toolchains.require(cythonLanguage, machine);
     languages.push(cythonLanguage);
   }
 
@@ -226,7 +223,6 @@ export function declareBuildTarget(
     soname,
     aliases,
     installDir,
-    customInstallDir: typeof args.install_dir[0] === 'string',
     sharedOnly: call.name.startsWith('shared_'),
     twin: half?.twin,
   };
