@@ -87,7 +87,7 @@ class Windows extends Module {
       call.warn(`windres may split the argument '${arg}' at its spaces`, { argument: 'args' });
     }
     const scripts = args.rest.flatMap((given) =>
-      given instanceof CustomTargetObject ? ([...given.items()] as Script[]) : [given],
+      given instanceof CustomTargetObject ? (project.invokeMethod(given, 'to_list') as Script[]) : [given],
     );
     return scripts.map((script) => {
       const name = flatName(call, script);

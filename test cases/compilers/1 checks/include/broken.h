@@ -1,0 +1,1 @@
+#error this header cannot be used

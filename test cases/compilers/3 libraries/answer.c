@@ -1,0 +1,1 @@
+double answer(void) { return 1764; }

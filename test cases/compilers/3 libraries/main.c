@@ -1,0 +1,5 @@
+#include <math.h>
+
+double answer(void);
+
+int main(void) { return sqrt(answer()) == 42 ? 0 : 1; }

@@ -1,0 +1,1 @@
+%define DOUBLE(n) (2 * n)

@@ -1,0 +1,4 @@
+	.data
+	.globl first
+first:	.long FIRST
+	.section .note.GNU-stack, "", @progbits

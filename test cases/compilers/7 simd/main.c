@@ -1,0 +1,3 @@
+int kernel(void);
+
+int main(void) { return kernel(); }
