@@ -1,11 +1,12 @@
 import { join } from 'node:path';
+import { getDefine } from '../toolchain/checks/declarations.js';
+import { findLibrary } from '../toolchain/checks/libraries.js';
+import type { Prober } from '../toolchain/checks/prober.js';
 import { Miss, type Attempt, type Outcome, type Search } from './finder.js';
-import type { CompilerProbe, System } from './system.js';
+import type { System } from './system.js';
 
-/** Parts of the C library. They are always left to the linker, since a static one does not mix with a shared libc. */
-export const LIBC_PARTS: ReadonlySet<string> = new Set(['m', 'c', 'pthread', 'dl', 'rt', 'execinfo']);
-
-export const EMPTY_PROGRAM = 'int main(void) { return 0; }\n';
+/** Gives the text of a macro, without the quotes of a string. */
+export type MacroReader = (name: string) => string | undefined;
 
 /** The first of these folders' files that is the library. Unless it must be static, a shared one comes first. */
 export function libraryFile(
@@ -14,58 +15,56 @@ export function libraryFile(
   folders: readonly string[],
   isStatic: boolean,
 ): string | undefined {
-  const shared = system.facts.machine.system === 'darwin' ? ['dylib', 'so'] : ['so'];
-  const files = [...(isStatic ? [] : shared), 'a'].flatMap((suffix) => [`lib${name}.${suffix}`, `${name}.${suffix}`]);
-  for (const folder of folders) {
-    const file = files.find((each) => system.isFile(join(folder, each)));
-    if (file !== undefined) return join(folder, file);
-  }
-  return undefined;
+  const files = (isStatic ? ['a'] : ['so', 'a']).flatMap((suffix) => [`lib${name}.${suffix}`, `${name}.${suffix}`]);
+  return folders.flatMap((folder) => files.map((file) => join(folder, file))).find((path) => system.isFile(path));
 }
 
 /** The argument that links with a library: `-lNAME` if the linker finds it unaided, and otherwise its path. */
-export function findLibrary(
-  { system, request }: Search,
-  probe: CompilerProbe,
+export function libraryArgument(
+  { request }: Search,
+  prober: Prober,
   name: string,
-  folders: readonly string[] = [],
+  dirs: readonly string[] = [],
 ): string | undefined {
-  if (LIBC_PARTS.has(name) || (folders.length === 0 && !request.static)) {
-    return probe.links(EMPTY_PROGRAM, [`-l${name}`]) ? `-l${name}` : undefined;
-  }
-  return libraryFile(system, name, [...folders, ...probe.libraryDirs()], request.static);
+  return findLibrary(prober, name, { dirs, kind: request.static ? 'static' : 'prefer-shared', trustFiles: true })?.[0];
+}
+
+/** A way to read a header's macros; `undefined` when the compiler does not find the header. */
+export function macrosOf(prober: Prober, header: string, args: readonly string[] = []): MacroReader | undefined {
+  const options = { prefix: `#include <${header}>`, args };
+  if (!prober.succeeds('preprocess', options.prefix, { args }).wait()) return undefined;
+  return (name) =>
+    getDefine(prober, name, options)
+      .wait()
+      ?.replace(/^"(.*)"$/, '$1');
 }
 
 /** An attempt that works by asking the compiler. */
-export function withCompiler(
-  method: Attempt['method'],
-  find: (search: Search, probe: CompilerProbe) => Outcome,
-): Attempt {
+export function withCompiler(method: Attempt['method'], find: (search: Search, prober: Prober) => Outcome): Attempt {
   return {
     method,
     find: (search) => {
-      const probe = search.system.probe(search.request.language);
-      return probe ? find(search, probe) : new Miss(`the project has no ${search.request.language ?? 'C'} compiler`);
+      const prober = search.system.prober(search.request.language);
+      return prober ? find(search, prober) : new Miss(`the project has no ${search.request.language ?? 'C'} compiler`);
     },
   };
 }
 
-/** Finds libraries that come with a header. `versionOf` gets a way to read the macros of that header. */
+/** Finds libraries that come with a header. */
 export function headerAndLibraries(
   search: Search,
-  probe: CompilerProbe,
+  prober: Prober,
   header: string,
   libraries: readonly string[],
-  versionOf?: (macro: (name: string) => string | undefined) => string | undefined,
+  versionOf?: (macro: MacroReader) => string | undefined,
 ): Outcome {
   const linkArgs: string[] = [];
   for (const name of libraries) {
-    const library = findLibrary(search, probe, name);
+    const library = libraryArgument(search, prober, name);
     if (library === undefined) return new Miss(`the compiler finds no library '${name}'`);
     linkArgs.push(library);
   }
-  const include = `#include <${header}>\n`;
-  if (probe.define('__FILE__', include, []) === undefined) return new Miss(`the compiler finds no <${header}>`);
-  const version = versionOf?.((name) => probe.define(name, include, [])?.replace(/^"(.*)"$/, '$1'));
-  return { linkArgs, version: version ?? 'unknown' };
+  const macro = macrosOf(prober, header);
+  if (!macro) return new Miss(`the compiler finds no <${header}>`);
+  return { linkArgs, version: versionOf?.(macro) ?? 'unknown' };
 }

@@ -1,7 +1,9 @@
 import { dirname, join, resolve } from 'node:path';
 import { readText } from '../host/text.js';
+import { C_RUNTIME_LIBRARIES } from '../toolchain/argument-list.js';
+import { libraryDirs } from '../toolchain/checks/libraries.js';
 import type { Search } from './finder.js';
-import { LIBC_PARTS, libraryFile } from './libraries.js';
+import { libraryFile } from './libraries.js';
 import type { System } from './system.js';
 
 /** Joins `-l foo` and `-L dir` into one word each. */
@@ -46,12 +48,12 @@ function libtoolLibrary(system: System, archive: string): string | undefined {
 export function resolveLinkArgs(search: Search, words: readonly string[]): string[] {
   const { system, request } = search;
   const args = joinSplitFlags(words);
-  const probe = system.probe(request.language);
-  if (!probe) return args;
+  const prober = system.prober(request.language);
+  if (!prober) return args;
   const named = new Set(
     args.filter((arg) => arg.startsWith('-L')).map((arg) => resolve(system.host.cwd, arg.slice(2))),
   );
-  const usual = named.size > 0 || request.static ? probe.libraryDirs() : [];
+  const usual = named.size > 0 || request.static ? libraryDirs(prober) : [];
   const usualReal = new Set(usual.map((folder) => system.host.realPath(folder)));
   const own = inSearchOrder(
     [...named].filter((folder) => !usualReal.has(system.host.realPath(folder))),
@@ -74,7 +76,7 @@ export function resolveLinkArgs(search: Search, words: readonly string[]): strin
       continue;
     }
     seen.add(arg);
-    const path = LIBC_PARTS.has(arg.slice(2)) ? arg : locate(arg);
+    const path = C_RUNTIME_LIBRARIES.has(arg.slice(2)) ? arg : locate(arg);
     resolved.push(path ?? arg);
     needsFolders ||= path === undefined;
     if (path === undefined && request.static) {

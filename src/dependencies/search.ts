@@ -1,6 +1,6 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { cmakePackage } from './cmake/package.js';
-import { Miss, type Attempt, type Finder, type Found, type Request, type Search } from './finder.js';
+import { Miss, type Attempt, type Finder, type Found, type Method, type Request, type Search } from './finder.js';
 import { FINDERS, LACKING } from './finders/index.js';
 import { pkgConfigPackage } from './pkg-config.js';
 import { versionProblem } from './versions.js';
@@ -20,7 +20,7 @@ export function specialFinder(name: string): Finder | undefined {
 }
 
 /** Says so, if Meson has a way to answer this request that kaon does not. */
-export function unsupportedLookup({ name, method }: Request): string | undefined {
+export function unsupportedLookup(name: string, method: Method): string | undefined {
   if (method === 'dub') return "kaon does not support method: 'dub'";
   return LACKING.has(name.toLowerCase()) ? `kaon does not support Meson's own lookup of '${name}'` : undefined;
 }

@@ -1,21 +1,11 @@
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { OptionValue } from '../graph/project.js';
-import type { Compiler, Language, Machine } from '../graph/toolchain.js';
+import type { Language, Machine } from '../graph/toolchain.js';
 import type { Environment, Host, ProcessResult, RunningProcess } from '../host/host.js';
 import { findOnPath } from '../host/search-path.js';
 import { joinWords } from '../host/shell-words.js';
 import type { MachineConfig } from '../options/machine-file.js';
-
-/** The questions that finders put to a compiler. */
-export interface CompilerProbe {
-  readonly compiler: Compiler;
-  /** Whether a program compiles and links with these arguments. */
-  links(code: string, args: readonly string[]): boolean;
-  /** The text of a macro after `prefix`; `undefined` when it has none, or when the prefix does not compile. */
-  define(name: string, prefix: string, args: readonly string[]): string | undefined;
-  /** The folders that it searches for libraries by itself. */
-  libraryDirs(): readonly string[];
-}
+import type { Prober } from '../toolchain/checks/prober.js';
 
 /** What the build knows of the machine that a dependency is wanted for. */
 export interface SystemFacts {
@@ -28,7 +18,7 @@ export interface SystemFacts {
   /** A folder that a finder may fill, and must remove again. */
   readonly scratchDir: string;
   option(name: string): OptionValue | undefined;
-  probe(language: Language): CompilerProbe | undefined;
+  prober(language: Language): Prober | undefined;
   /** The command that `meson.override_find_program()` has given a tool. */
   overriddenTool(name: string): readonly string[] | undefined;
 }
@@ -65,8 +55,8 @@ export class System {
   }
 
   /** The compiler of a language, or else the one that links most. */
-  probe(language?: Language): CompilerProbe | undefined {
-    return language ? this.facts.probe(language) : (this.facts.probe('cpp') ?? this.facts.probe('c'));
+  prober(language?: Language): Prober | undefined {
+    return language ? this.facts.prober(language) : (this.facts.prober('cpp') ?? this.facts.prober('c'));
   }
 
   isFile(path: string): boolean {

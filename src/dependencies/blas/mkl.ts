@@ -1,22 +1,20 @@
 import { join } from 'node:path';
 import { Miss, refined, type Attempt, type Finder } from '../finder.js';
-import { findLibrary, withCompiler } from '../libraries.js';
+import { libraryArgument, macrosOf, withCompiler } from '../libraries.js';
 import { pkgConfigPackage } from '../pkg-config.js';
 import { readBlasOptions } from './options.js';
 
 const SETTINGS = { threading: ['iomp', 'gomp', 'seq', 'tbb'], sdl: ['true', 'false', 'auto'] };
 
 /** Intel's "single dynamic library", which picks the interface and the threading when the program runs. */
-const SINGLE_LIBRARY = withCompiler('system', (search, probe) => {
+const SINGLE_LIBRARY = withCompiler('system', (search, prober) => {
   const root = search.system.host.env['MKLROOT'];
-  const library = findLibrary(search, probe, 'mkl_rt', root ? [join(root, 'lib'), join(root, 'lib/intel64')] : []);
+  const library = libraryArgument(search, prober, 'mkl_rt', root ? [join(root, 'lib'), join(root, 'lib/intel64')] : []);
   if (library === undefined) return new Miss("the compiler finds no library 'mkl_rt'; MKLROOT can say where it is");
   const compileArgs = root ? [`-I${join(root, 'include')}`] : [];
-  const [year, update] = ['__INTEL_MKL__', '__INTEL_MKL_UPDATE__'].map((macro) =>
-    probe.define(macro, '#include <mkl_version.h>\n', compileArgs),
-  );
-  if (year === undefined) return new Miss('the compiler finds no <mkl_version.h>');
-  return { version: `${year}.${update ?? 0}`, compileArgs, linkArgs: [library] };
+  const macro = macrosOf(prober, 'mkl_version.h', compileArgs);
+  if (!macro) return new Miss('the compiler finds no <mkl_version.h>');
+  return { version: `${macro('__INTEL_MKL__')}.${macro('__INTEL_MKL_UPDATE__')}`, compileArgs, linkArgs: [library] };
 });
 
 const NO_SINGLE_LIBRARY: Attempt = {

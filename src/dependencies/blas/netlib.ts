@@ -1,5 +1,5 @@
 import { Miss, refined, type Attempt, type Finder, type Found, type Search } from '../finder.js';
-import { findLibrary, withCompiler } from '../libraries.js';
+import { libraryArgument, withCompiler } from '../libraries.js';
 import { findPkgConfigPackage, pkgConfigPackage } from '../pkg-config.js';
 import { readBlasOptions } from './options.js';
 import { symbolsFor, withSymbols } from './symbols.js';
@@ -28,10 +28,10 @@ function finderOf(name: string, symbol: string, cInterface: 'cblas' | 'lapacke')
           refined(pkgConfigPackage(name + tag), (found, search) =>
             wantsC ? withPackage(found, search, cInterface + tag) : found,
           ),
-          withCompiler('system', (search, probe) => {
-            const library = findLibrary(search, probe, name + tag);
+          withCompiler('system', (search, prober) => {
+            const library = libraryArgument(search, prober, name + tag);
             if (library === undefined) return new Miss(`the compiler finds no library '${name}${tag}'`);
-            const separate = wantsC ? findLibrary(search, probe, cInterface + tag) : undefined;
+            const separate = wantsC ? libraryArgument(search, prober, cInterface + tag) : undefined;
             return { linkArgs: separate === undefined ? [library] : [separate, library] };
           }),
         ].map((attempt) => withSymbols(attempt, options, symbols, suffixes));

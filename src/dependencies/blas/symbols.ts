@@ -22,10 +22,12 @@ export function withSymbols(
   suffixes: readonly string[],
 ): Attempt {
   return refined(attempt, (found, { system, request }) => {
-    const probe = system.probe(request.language);
-    if (!probe) return new Miss('the project has no C compiler to check its symbols with');
+    const prober = system.prober(request.language);
+    if (!prober) return new Miss('the project has no C compiler to check its symbols with');
     const named = (suffix: string): string[] => symbols.map((symbol) => symbol + suffix);
-    const suffix = suffixes.find((each) => probe.links(programCalling(named(each)), found.linkArgs ?? []));
+    const suffix = suffixes.find((each) =>
+      prober.succeeds('link', programCalling(named(each)), { linkArgs: found.linkArgs }).wait(),
+    );
     if (suffix !== undefined) return { ...found, variables: { interface: options.interface, symbol_suffix: suffix } };
     const wanted = suffixes.map((each) => named(each).join(' and ')).join(', or ');
     return new Miss(`${found.name ?? found.linkArgs?.join(' ')} does not have ${wanted}`);

@@ -65,7 +65,7 @@ class CMake {
     const { host } = system;
     const { request } = search;
     const compilers = new Map<string, Compiler>();
-    const [c, cpp] = [system.facts.probe('c'), system.facts.probe('cpp')];
+    const [c, cpp] = [system.facts.prober('c'), system.facts.prober('cpp')];
     if (c) compilers.set('C', c.compiler);
     if (cpp) compilers.set('CXX', cpp.compiler);
     // Many packages check for C features, whatever their user is written in.

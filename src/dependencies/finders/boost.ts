@@ -1,8 +1,10 @@
 import { join } from 'node:path';
 import { readText } from '../../host/text.js';
+import { libraryDirs } from '../../toolchain/checks/libraries.js';
+import type { Prober } from '../../toolchain/checks/prober.js';
 import { firstFound, Miss, type Finder, type Outcome, type Search } from '../finder.js';
 import { libraryFile, withCompiler } from '../libraries.js';
-import type { CompilerProbe, System } from '../system.js';
+import type { System } from '../system.js';
 import { versionProblem } from '../versions.js';
 
 interface Installation {
@@ -17,7 +19,7 @@ function setting(system: System, name: string): readonly string[] {
 }
 
 /** Naming any folder turns off the search of the system's. */
-function installations(system: System, probe: CompilerProbe): Installation[] {
+function installations(system: System, prober: Prober): Installation[] {
   const [includeDir] = setting(system, 'includedir');
   if (includeDir !== undefined) return [{ includeDir, libraryDirs: setting(system, 'librarydir') }];
   const named = setting(system, 'root');
@@ -26,8 +28,8 @@ function installations(system: System, probe: CompilerProbe): Installation[] {
   const roots = named.length > 0 ? named : usual.map((root) => join(sysroot ?? '/', root));
   return roots.flatMap((root) => {
     const own = ['lib', 'lib64', 'stage/lib'].map((folder) => join(root, folder));
-    const libraryDirs = named.length > 0 ? own : [...own, ...probe.libraryDirs()];
-    return [join(root, 'include'), root].map((folder) => ({ includeDir: folder, libraryDirs }));
+    const dirs = named.length > 0 ? own : [...own, ...libraryDirs(prober)];
+    return [join(root, 'include'), root].map((folder) => ({ includeDir: folder, libraryDirs: dirs }));
   });
 }
 
@@ -60,8 +62,8 @@ function use({ system, request }: Search, { includeDir, libraryDirs }: Installat
 
 export const BOOST: Finder = {
   attempts: [
-    withCompiler('system', (search, probe) => {
-      const places = installations(search.system, probe);
+    withCompiler('system', (search, prober) => {
+      const places = installations(search.system, prober);
       if (places.length === 0)
         return new Miss("the cross file has neither 'boost_root' nor 'sys_root' in [properties]");
       return firstFound(places, (place) => use(search, place));

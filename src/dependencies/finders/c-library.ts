@@ -1,5 +1,5 @@
 import { Miss, type Attempt, type Finder } from '../finder.js';
-import { findLibrary, withCompiler } from '../libraries.js';
+import { headerAndLibraries, withCompiler } from '../libraries.js';
 
 /** Functions that some C libraries have built in, and others leave to a library of their own. */
 interface Facility {
@@ -14,18 +14,13 @@ function programUsing({ header, use }: Facility): string {
 }
 
 function builtIn(facility: Facility): Attempt {
-  return withCompiler('builtin', (_search, probe) =>
-    probe.links(programUsing(facility), []) ? {} : new Miss('the C library does not have it'),
+  return withCompiler('builtin', (_search, prober) =>
+    prober.succeeds('link', programUsing(facility)).wait() ? {} : new Miss('the C library does not have it'),
   );
 }
 
-function separate(facility: Facility): Attempt {
-  return withCompiler('system', (search, probe) => {
-    const library = findLibrary(search, probe, facility.library);
-    if (library === undefined) return new Miss(`the compiler finds no library '${facility.library}'`);
-    const usable = probe.define('__FILE__', `#include <${facility.header}>\n`, []) !== undefined;
-    return usable ? { linkArgs: [library] } : new Miss(`the compiler finds no <${facility.header}>`);
-  });
+function separate({ header, library }: Facility): Attempt {
+  return withCompiler('system', (search, prober) => headerAndLibraries(search, prober, header, [library]));
 }
 
 function preferBuiltIn(since: string, facility: Facility): Finder {

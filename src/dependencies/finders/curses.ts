@@ -1,6 +1,6 @@
 import { configTool } from '../config-tool.js';
 import { firstFound, type Finder } from '../finder.js';
-import { headerAndLibraries, withCompiler } from '../libraries.js';
+import { headerAndLibraries, withCompiler, type MacroReader } from '../libraries.js';
 import { pkgConfigPackage } from '../pkg-config.js';
 
 const HEADERS_BY_LIBRARY: Readonly<Record<string, readonly string[]>> = {
@@ -14,7 +14,7 @@ const PAIRS = Object.entries(HEADERS_BY_LIBRARY).flatMap(([library, headers]) =>
   headers.map((header) => ({ library, header })),
 );
 
-function versionOf(macro: (name: string) => string | undefined): string | undefined {
+function versionOf(macro: MacroReader): string | undefined {
   for (const stem of ['NCURSES_VERSION', 'PDC_VER']) {
     const major = macro(`${stem}_MAJOR`);
     if (major !== undefined) return `${major}.${macro(`${stem}_MINOR`) ?? 0}`;
@@ -29,8 +29,8 @@ export const CURSES: Finder = {
       tool: 'ncursesw6-config',
       programs: ['ncursesw6-config', 'ncursesw5-config', 'ncurses6-config', 'ncurses5-config'],
     }),
-    withCompiler('system', (search, probe) =>
-      firstFound(PAIRS, ({ library, header }) => headerAndLibraries(search, probe, header, [library], versionOf)),
+    withCompiler('system', (search, prober) =>
+      firstFound(PAIRS, ({ library, header }) => headerAndLibraries(search, prober, header, [library], versionOf)),
     ),
   ],
 };

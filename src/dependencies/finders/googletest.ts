@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
 import type { FileInput } from '../../graph/inputs.js';
+import type { Prober } from '../../toolchain/checks/prober.js';
 import { Miss, type Finder, type Found, type Outcome, type Search } from '../finder.js';
-import { findLibrary, withCompiler } from '../libraries.js';
+import { libraryArgument, withCompiler } from '../libraries.js';
 import { pkgConfigPackage } from '../pkg-config.js';
-import type { CompilerProbe } from '../system.js';
 import { THREAD_ARGUMENTS } from './threads.js';
 
 type Part = 'gtest' | 'gmock';
@@ -14,8 +14,8 @@ const SOURCE_DIRS: Readonly<Record<Part, readonly string[]>> = {
   gmock: ['/usr/src/googletest/googlemock/src', '/usr/src/gmock/src', '/usr/src/gmock'],
 };
 
-function findPart(search: Search, probe: CompilerProbe, part: Part, main: boolean): Outcome {
-  const libraries = [...(main ? [`${part}_main`] : []), part].map((name) => findLibrary(search, probe, name));
+function findPart(search: Search, prober: Prober, part: Part, main: boolean): Outcome {
+  const libraries = [...(main ? [`${part}_main`] : []), part].map((name) => libraryArgument(search, prober, name));
   if (libraries.every((library) => library !== undefined)) return { linkArgs: libraries };
   const folder = SOURCE_DIRS[part].find((each) => search.system.isFile(join(each, `${part}-all.cc`)));
   if (folder === undefined) return new Miss(`there is no library '${part}', and /usr/src does not have its sources`);
@@ -29,10 +29,10 @@ function findPart(search: Search, probe: CompilerProbe, part: Part, main: boolea
 
 /** The first part is the one that was asked for; the others are what it needs. */
 function finderOf(part: Part, ...needed: readonly Part[]): Finder {
-  const fromSystem = withCompiler('system', (search, probe) => {
+  const fromSystem = withCompiler('system', (search, prober) => {
     const found: Found[] = [];
     for (const each of [part, ...needed]) {
-      const outcome = findPart(search, probe, each, each === part && search.request.main);
+      const outcome = findPart(search, prober, each, each === part && search.request.main);
       if (outcome instanceof Miss) return outcome;
       found.push(outcome);
     }

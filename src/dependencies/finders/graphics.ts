@@ -6,7 +6,7 @@ import { pkgConfigPackage } from '../pkg-config.js';
 export const GL: Finder = {
   attempts: [
     pkgConfigPackage('gl'),
-    withCompiler('system', (search, probe) => headerAndLibraries(search, probe, 'GL/gl.h', ['GL'])),
+    withCompiler('system', (search, prober) => headerAndLibraries(search, prober, 'GL/gl.h', ['GL'])),
   ],
 };
 
@@ -16,9 +16,9 @@ export const SHADERC: Finder = {
     const libraries = ['shaderc_shared', 'shaderc_combined'];
     return [
       pkgConfigPackage(...(request.static ? [...archives, 'shaderc'] : ['shaderc', ...archives])),
-      withCompiler('system', (search, probe) =>
+      withCompiler('system', (search, prober) =>
         firstFound(request.static ? libraries.toReversed() : libraries, (library) =>
-          headerAndLibraries(search, probe, 'shaderc/shaderc.h', [library]),
+          headerAndLibraries(search, prober, 'shaderc/shaderc.h', [library]),
         ),
       ),
     ];
@@ -28,10 +28,10 @@ export const SHADERC: Finder = {
 export const VULKAN: Finder = {
   attempts: [
     pkgConfigPackage('vulkan'),
-    withCompiler('system', (search, probe) => {
+    withCompiler('system', (search, prober) => {
       const { system, request } = search;
       const sdk = system.host.env['VULKAN_SDK'];
-      if (!sdk) return headerAndLibraries(search, probe, 'vulkan/vulkan.h', ['vulkan']);
+      if (!sdk) return headerAndLibraries(search, prober, 'vulkan/vulkan.h', ['vulkan']);
       const library = libraryFile(system, 'vulkan', [join(sdk, 'lib')], request.static);
       if (library === undefined || !system.isFile(join(sdk, 'include/vulkan/vulkan.h'))) {
         return new Miss(`VULKAN_SDK is '${sdk}', which does not have the library and its header`);

@@ -1,5 +1,5 @@
 import { Miss, type Finder } from '../finder.js';
-import { withCompiler } from '../libraries.js';
+import { macrosOf, withCompiler } from '../libraries.js';
 
 /** `_OPENMP` is the date of the specification that the compiler follows. */
 const VERSION_BY_DATE: Readonly<Record<string, string>> = {
@@ -21,8 +21,8 @@ const ARGS = ['-fopenmp'];
 export const OPENMP: Finder = {
   takesLanguage: true,
   attempts: [
-    withCompiler('system', (_search, probe) => {
-      const date = probe.define('_OPENMP', '#include <omp.h>\n', ARGS);
+    withCompiler('system', (_search, prober) => {
+      const date = macrosOf(prober, 'omp.h', ARGS)?.('_OPENMP');
       if (date === undefined) return new Miss('the compiler lacks -fopenmp or <omp.h>');
       return { version: VERSION_BY_DATE[date] ?? 'unknown', compileArgs: ARGS, linkArgs: ARGS };
     }),

@@ -1,9 +1,9 @@
 import { cmakePackage } from '../cmake/package.js';
 import type { Finder } from '../finder.js';
-import { headerAndLibraries, withCompiler } from '../libraries.js';
+import { headerAndLibraries, withCompiler, type MacroReader } from '../libraries.js';
 import { pkgConfigPackage } from '../pkg-config.js';
 
-function versionOf(macro: (name: string) => string | undefined): string | undefined {
+function versionOf(macro: MacroReader): string | undefined {
   return /\d+\.\d+\.\d+[a-z]*/.exec(macro('OPENSSL_VERSION_TEXT') ?? '')?.[0];
 }
 
@@ -11,8 +11,8 @@ function finderOf(name: string, libraries: readonly string[], targets: string): 
   return {
     attempts: [
       pkgConfigPackage(name),
-      withCompiler('system', (search, probe) =>
-        headerAndLibraries(search, probe, 'openssl/opensslv.h', libraries, versionOf),
+      withCompiler('system', (search, prober) =>
+        headerAndLibraries(search, prober, 'openssl/opensslv.h', libraries, versionOf),
       ),
       cmakePackage('OpenSSL', `set(kaon_targets ${targets})`),
     ],

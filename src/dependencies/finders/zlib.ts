@@ -7,8 +7,8 @@ export const ZLIB: Finder = {
   attempts: [
     pkgConfigPackage('zlib'),
     cmakePackage('ZLIB'),
-    withCompiler('system', (search, probe) =>
-      headerAndLibraries(search, probe, 'zlib.h', ['z'], (macro) => macro('ZLIB_VERSION')),
+    withCompiler('system', (search, prober) =>
+      headerAndLibraries(search, prober, 'zlib.h', ['z'], (macro) => macro('ZLIB_VERSION')),
     ),
   ],
 };

@@ -3,7 +3,7 @@ import type { MachineRole } from '../../graph/toolchain.js';
 import { signature, type Args } from '../../values/signature.js';
 import { bool, str } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
-import { dependency, DependencyObject } from './dependency-object.js';
+import { dependency, type DependencyObject } from './dependency-object.js';
 
 /** What tells one request for a dependency from another of the same name. */
 export interface DependencyKey {
@@ -27,7 +27,7 @@ function textOf(key: DependencyKey): string {
 
 /** What each name stands for in this run. Once a name has a dependency, every project gets that one. */
 export class Resolutions {
-  private readonly byKey = new Map<string, Resolution>();
+  private byKey = new Map<string, Resolution>();
 
   get(key: DependencyKey): Resolution | undefined {
     return this.byKey.get(textOf(key));
@@ -36,6 +36,17 @@ export class Resolutions {
   setOnce(key: DependencyKey, resolution: Resolution): void {
     if (!this.get(key)) this.byKey.set(textOf(key), resolution);
   }
+
+  /** Gives a function that forgets what is resolved from now on, for an optional subproject that fails. */
+  checkpoint(): () => void {
+    const earlier = new Map(this.byKey);
+    return () => void (this.byKey = earlier);
+  }
+}
+
+/** Outside a cross build the two machines have the same dependencies. */
+export function dependencyMachine({ build, scope }: BuiltinCall, native: boolean): MachineRole {
+  return build.isCross ? scope.machineFor(native) : 'host';
 }
 
 export const OVERRIDE_DEPENDENCY = signature({
@@ -56,7 +67,7 @@ export function overrideDependency(call: BuiltinCall, args: Args<typeof OVERRIDE
   const { build, scope } = call;
   const { name } = args;
   const resolutions = build.state.get(Resolutions);
-  const machine = build.isCross ? scope.machineFor(args.native) : 'host';
+  const machine = dependencyMachine(call, args.native);
   const key = { name, machine, static: args.static };
   const keys: DependencyKey[] = [key];
   if (args.static === undefined) {
@@ -70,7 +81,7 @@ export function overrideDependency(call: BuiltinCall, args: Args<typeof OVERRIDE
       notes: [{ message: 'it got its value here', span: earlier.span }],
     });
   }
-  const renamed = new DependencyObject(build.graph.addDependency({ ...args.dep_object.node, name }, call.span));
+  const renamed = args.dep_object.with(call, { name });
   for (const each of [...keys, { name, machine }]) {
     resolutions.setOnce(each, { dependency: renamed, span: call.span, explicit: true });
   }
