@@ -40,4 +40,6 @@ export interface Option {
   readonly description: string;
   readonly value: OptionValue;
   readonly choices?: readonly string[];
+  readonly min?: number;
+  readonly max?: number;
 }

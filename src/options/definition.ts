@@ -4,7 +4,7 @@ import type { Option, OptionValue } from '../graph/project.js';
 import { splitWords } from '../host/shell-words.js';
 
 /** All of the option (`true`), some values (a list), values with their successors (a map), or its successor's name. */
-export type Deprecation = boolean | string | readonly string[] | ReadonlyMap<string, string>;
+export type Deprecation = boolean | string | readonly string[] | Readonly<Record<string, string>>;
 
 export interface OptionDefinition {
   /** The plain name: `c_std`. */
@@ -20,8 +20,8 @@ export interface OptionDefinition {
   readonly perMachine?: boolean;
   /** An array whose text is split as a shell would, not at commas. */
   readonly shellWords?: boolean;
-  /** Stands in for the type's own reading of a value. It may throw a `BuildError`. */
-  readonly read?: (value: OptionValue) => OptionValue;
+  /** A combo that takes several values, best first, and settles on the first that is among its choices. */
+  readonly preferenceList?: boolean;
   /** In a subproject, it takes the value of the main project's option of the same name and type. */
   readonly yields?: boolean;
   readonly deprecated?: Deprecation;
@@ -81,7 +81,6 @@ function readInteger({ name, min, max }: OptionDefinition, value: OptionValue): 
 
 /** Checks a value, or its text, against an option, and gives it in the option's type. */
 export function readOptionValue(definition: OptionDefinition, value: OptionValue): OptionValue {
-  if (definition.read) return definition.read(value);
   const { name, choices = [] } = definition;
   switch (definition.type) {
     case 'string':
@@ -94,8 +93,10 @@ export function readOptionValue(definition: OptionDefinition, value: OptionValue
     }
     case 'integer':
       return readInteger(definition, value);
-    case 'combo':
-      return checkChoice(name, choices, value);
+    case 'combo': {
+      const wishes = definition.preferenceList ? readArray(name, value) : [];
+      return checkChoice(name, choices, wishes.find((wish) => choices.includes(wish)) ?? value);
+    }
     case 'feature':
       return checkChoice(name, FEATURE_STATES, value);
     case 'array': {

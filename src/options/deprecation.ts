@@ -1,0 +1,44 @@
+import type { OptionValue } from '../graph/project.js';
+import type { Assignment } from './assignment.js';
+import { optionText, readOptionValue, type OptionDefinition } from './definition.js';
+
+function itemsOf(definition: OptionDefinition, value: OptionValue): readonly string[] {
+  const items = definition.type === 'array' ? readOptionValue({ ...definition, choices: [] }, value) : value;
+  return typeof items === 'object' ? items : [optionText(items)];
+}
+
+/** Warns of a value for a deprecated option, and gives the assignments that it comes to. */
+export function followDeprecation(
+  assignment: Assignment,
+  definitions: ReadonlyMap<string, OptionDefinition>,
+  warn: (message: string) => void,
+  visited: readonly string[] = [],
+): Assignment[] {
+  const { name, value } = assignment;
+  const definition = definitions.get(name);
+  const deprecated = definition?.deprecated;
+  if (!definition || !deprecated || visited.includes(name)) return [assignment];
+  if (deprecated === true) {
+    warn(`the option '${name}' is deprecated`);
+    return [assignment];
+  }
+  if (typeof deprecated === 'string') {
+    warn(`the option '${name}' has been replaced by '${deprecated}'`);
+    return [
+      assignment,
+      ...followDeprecation({ ...assignment, name: deprecated }, definitions, warn, [...visited, name]),
+    ];
+  }
+  const successors = new Map<string, string | undefined>(
+    Array.isArray(deprecated) ? deprecated.map((item: string) => [item, undefined]) : Object.entries(deprecated),
+  );
+  const items = itemsOf(definition, value);
+  if (!items.some((item) => successors.has(item))) return [assignment];
+  const replaced = items.map((item) => {
+    const successor = successors.get(item);
+    const fate = successor === undefined ? 'is deprecated' : `has been replaced by '${successor}'`;
+    if (successors.has(item)) warn(`the value '${item}' of the option '${name}' ${fate}`);
+    return successor ?? item;
+  });
+  return [{ ...assignment, value: definition.type === 'array' ? replaced : optionText(replaced) }];
+}

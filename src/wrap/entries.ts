@@ -1,0 +1,57 @@
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { BuildError } from '../diagnostics/diagnostic.js';
+import type { Host } from '../host/host.js';
+import { isWithin } from '../host/paths.js';
+
+/** One member of an archive or a folder. */
+export type Entry = { readonly path: string } & (
+  | { readonly kind: 'file'; readonly data: Uint8Array; readonly mode: number }
+  | { readonly kind: 'directory' }
+  | { readonly kind: 'symlink' | 'hardlink'; readonly target: string }
+);
+
+export function folderEntries(host: Host, root: string, below = ''): Entry[] {
+  return host.list(join(root, below)).flatMap((name): Entry[] => {
+    const path = join(below, name);
+    const status = host.status(join(root, path));
+    if (status?.kind === 'directory') return [{ kind: 'directory', path }, ...folderEntries(host, root, path)];
+    const data = status?.kind === 'file' && host.readFile(join(root, path));
+    return data ? [{ kind: 'file', path, data, mode: status.mode | 0o200 }] : [];
+  });
+}
+
+function escapeError({ path }: Entry): BuildError {
+  return new BuildError(`the archive's entry '${path}' would leave its folder`);
+}
+
+/** Writes entries over what a folder holds. None may land outside it, or point outside it, by its path or by a link. */
+export function writeEntries(host: Host, entries: readonly Entry[], folder: string): void {
+  host.makeDirectory(folder);
+  const root = host.realPath(folder);
+  const placeOf = (entry: Entry, name: string): string => {
+    const path = resolve(root, name);
+    const climbs = isAbsolute(name) || name.split('/').includes('..');
+    if (climbs || (path !== root && !isWithin(root, host.realPath(dirname(path))))) throw escapeError(entry);
+    return path;
+  };
+  const links: [Entry, string][] = [];
+  for (const entry of entries) {
+    const path = placeOf(entry, entry.path);
+    if (entry.kind === 'directory') host.makeDirectory(path);
+    else if (path === root) throw escapeError(entry);
+    else if (entry.kind === 'file') host.writeFile(path, entry.data, { mode: (entry.mode & 0o755) | 0o600 });
+    else if (entry.kind === 'hardlink') {
+      const source = host.realPath(placeOf(entry, entry.target));
+      const data = isWithin(root, source) && host.readFile(source);
+      if (!data) throw escapeError(entry);
+      host.writeFile(path, data, { mode: host.status(source)?.mode });
+    } else {
+      if (!isWithin(root, resolve(host.realPath(dirname(path)), entry.target))) throw escapeError(entry);
+      host.remove(path);
+      host.makeSymlink(path, entry.target);
+      links.push([entry, path]);
+    }
+  }
+  // Links that each look harmless can lead out together.
+  for (const [entry, path] of links) if (!isWithin(root, host.realPath(path))) throw escapeError(entry);
+}
