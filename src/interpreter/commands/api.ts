@@ -1,3 +1,4 @@
+export type { EnvironmentChange } from '../../graph/inputs.js';
 export { commandValue, shellScript, type CommandValue } from './command-words.js';
 export { addCustomTarget, inputValue, type CustomTargetRequest, type InputValue } from './custom-target.js';
 export { CustomTargetIndex, CustomTargetObject, customTarget, customTargetIndex } from './custom-target-object.js';

@@ -1,7 +1,8 @@
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
-import { bool } from '../../values/types.js';
+import { bool, oneOf } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
-import { commandValue } from './command-words.js';
+import { CompilerObject, compiler } from '../compiler/compiler-object.js';
+import { commandValue, type CommandValue } from './command-words.js';
 import { environmentValue } from './environment.js';
 import { RunResultObject } from './run-result.js';
 import { runAtSetup } from './setup-command.js';
@@ -9,7 +10,7 @@ import { runAtSetup } from './setup-command.js';
 const RUN_COMMAND = signature({
   doc: 'Runs a command now, in the current source folder. A change in a file that it names configures the project again.',
   returns: 'runresult',
-  rest: commandValue,
+  rest: oneOf(commandValue, compiler),
   minRest: 1,
   keywords: {
     check: bool.optional().since('0.47.0').doc('Whether an exit status other than 0 is an error.'),
@@ -27,7 +28,10 @@ export class RunCommandFunctions {
         notes: ['say whether that is meant, with check: true or check: false'],
       });
     }
-    const result = runAtSetup(call, rest, { env, check: check ?? false, showOutput: console });
+    const words = rest.flatMap((value): readonly CommandValue[] =>
+      value instanceof CompilerObject ? [...value.node.launcher, ...value.node.command] : [value],
+    );
+    const result = runAtSetup(call, words, { env, check: check ?? false, showOutput: console });
     return new RunResultObject(capture ? result : { ...result, stdout: '', stderr: '' });
   }
 }
