@@ -2,6 +2,7 @@ import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
 import type { Plan } from '../../planner/action.js';
 import { planInstall } from '../../planner/install.js';
+import { planTests } from '../../planner/tests.js';
 import { describeInstalled, describeInstallPlan } from './installed.js';
 import { describeDependencies, describeOption, describeProject } from './project.js';
 import { describeTargets } from './targets.js';
@@ -32,10 +33,11 @@ export function sectionPath(section: Section): string {
   return `meson-info/intro-${section}.json`;
 }
 
-export function describeSections(graph: Graph, plan: Plan): Record<Section, unknown> {
+function describeSections(graph: Graph, plan: Plan): Record<Section, unknown> {
   const install = planInstall(graph);
+  const tests = planTests(graph);
   return {
-    benchmarks: describeTests(graph, true),
+    benchmarks: describeTests(tests, true),
     buildoptions: graph.options.map(describeOption),
     buildsystem_files: graph.buildFiles,
     compilers: describeCompilers(graph),
@@ -45,7 +47,7 @@ export function describeSections(graph: Graph, plan: Plan): Record<Section, unkn
     machines: describeMachines(graph),
     projectinfo: describeProject(graph),
     targets: describeTargets(new GraphIndex(graph), plan, install),
-    tests: describeTests(graph, false),
+    tests: describeTests(tests, false),
   };
 }
 

@@ -1,13 +1,13 @@
 import { applyEnvironment } from '../../graph/environment.js';
-import type { Graph } from '../../graph/graph.js';
+import type { PlannedTest } from '../../planner/tests.js';
 
 /** The content of `intro-tests.json` or `intro-benchmarks.json`. */
-export function describeTests(graph: Graph, benchmarks: boolean): object[] {
-  return graph.tests
-    .filter((test) => test.benchmark === benchmarks)
-    .map((test) => ({
-      cmd: [...test.command, ...test.args].map((word) => (typeof word === 'string' ? word : word.path)),
-      env: applyEnvironment({}, test.env),
+export function describeTests(tests: readonly PlannedTest[], benchmarks: boolean): object[] {
+  return tests
+    .filter(({ test }) => test.benchmark === benchmarks)
+    .map(({ test, argv, env }) => ({
+      cmd: argv,
+      env: applyEnvironment({}, env),
       name: test.name,
       workdir: test.workdir ?? null,
       timeout: test.timeout,

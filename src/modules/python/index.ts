@@ -52,18 +52,18 @@ class PythonModule extends Module {
   readonly typeName = 'python';
   private readonly interpreters = new Interpreters();
   private readonly byteCompiler = new ByteCompiler();
-  private readonly found = new Map<string, Python | undefined>();
+  private readonly searched = new Map<string, Python | undefined>();
 
   private search(project: ModuleContext, name: string): { label: string; python?: Python } {
     const config = readBuildConfig(project);
     const command = project.configuredBinary('python') ?? [name || (config?.interpreter ?? 'python3')];
     const label = command.join(' ');
-    if (!this.found.has(label)) {
+    if (!this.searched.has(label)) {
       const interpreter = searchInterpreter(project, this.interpreters, command);
       const facts = interpreter && { ...interpreter.facts, ...config?.facts };
-      this.found.set(label, facts && { ...interpreter, facts, dependencies: new PythonDependencies(facts) });
+      this.searched.set(label, facts && { ...interpreter, facts, dependencies: new PythonDependencies(facts) });
     }
-    return { label, python: this.found.get(label) };
+    return { label, python: this.searched.get(label) };
   }
 
   @typedKwargs(FIND_INSTALLATION)
