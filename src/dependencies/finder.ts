@@ -37,6 +37,25 @@ export interface Request {
   readonly cmakePackageVersion: string;
 }
 
+/** A request that says nothing but the name. */
+export function plainRequest(name: string): Request {
+  return {
+    name,
+    method: 'auto',
+    version: [],
+    static: false,
+    modules: [],
+    optionalModules: [],
+    main: false,
+    embed: false,
+    threading: 'multi',
+    components: [],
+    cmakeArgs: [],
+    cmakeModulePath: [],
+    cmakePackageVersion: '',
+  };
+}
+
 /** One request, and the machine that it is answered on. */
 export interface Search {
   readonly request: Request;

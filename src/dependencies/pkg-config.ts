@@ -6,11 +6,11 @@ import { firstFound, Miss, type Attempt, type Outcome, type Search } from './fin
 import { resolveLinkArgs } from './pkg-config-libraries.js';
 import type { System } from './system.js';
 
-function environmentFor(system: System): Environment {
+function environmentFor(system: System, onlyFolder: string | undefined): Environment {
   const [sysroot] = system.property('sys_root');
-  const libdirs = system.property('pkg_config_libdir');
+  const libdirs = onlyFolder === undefined ? system.property('pkg_config_libdir') : [onlyFolder];
   return {
-    PKG_CONFIG_PATH: system.listOption('pkg_config_path').join(delimiter),
+    PKG_CONFIG_PATH: onlyFolder ?? system.listOption('pkg_config_path').join(delimiter),
     ...(sysroot === undefined ? {} : { PKG_CONFIG_SYSROOT_DIR: sysroot }),
     ...(libdirs.length === 0 ? {} : { PKG_CONFIG_LIBDIR: libdirs.join(delimiter) }),
   };
@@ -27,8 +27,9 @@ class PkgConfig {
   constructor(
     private readonly system: System,
     private readonly command: readonly string[],
+    onlyFolder: string | undefined,
   ) {
-    this.env = environmentFor(system);
+    this.env = environmentFor(system, onlyFolder);
   }
 
   private ask(...args: string[]): ProcessResult {
@@ -78,10 +79,11 @@ class PkgConfig {
   }
 }
 
-export function findPkgConfigPackage(search: Search, name: string): Outcome {
+/** With `onlyFolder`, no other folder's `.pc` files count. */
+export function findPkgConfigPackage(search: Search, name: string, onlyFolder?: string): Outcome {
   const { system } = search;
   const [command] = system.commandsFor('pkg-config', ['pkg-config', 'pkgconf']);
-  return command ? new PkgConfig(system, command).find(search, name) : new Miss(system.missingTool('pkg-config'));
+  return command ? new PkgConfig(system, command, onlyFolder).find(search, name) : new Miss(system.missingTool('pkg-config'));
 }
 
 /** Asks pkg-config for the first of these packages that it has, or else for the one that the request names. */

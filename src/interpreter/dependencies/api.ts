@@ -1,13 +1,29 @@
-import type { DependencyFields } from '../../graph/dependency.js';
+import { Miss, plainRequest, type Found } from '../../dependencies/finder.js';
+import { findPkgConfigPackage } from '../../dependencies/pkg-config.js';
 import { asBuiltinCall } from '../call.js';
 import type { Call } from '../module.js';
-import { DependencyObject } from './dependency-object.js';
+import type { DependencyObject } from './dependency-object.js';
+import { dependencyMachine } from './overrides.js';
+import { objectOfFound, searchOf } from './systems.js';
 
 export type { Dependency, DependencyFields } from '../../graph/dependency.js';
 export { dependency, DependencyObject } from './dependency-object.js';
 export { variableTable, type Variables } from './variables.js';
 
 /** Makes a dependency that a module has found by its own means. */
-export function createDependency(call: Call, fields: DependencyFields): DependencyObject {
-  return new DependencyObject(asBuiltinCall(call).build.graph.addDependency(fields, call.span));
+export function createDependency(call: Call, found: Found): DependencyObject {
+  return objectOfFound(asBuiltinCall(call), found);
+}
+
+/** Asks pkg-config quietly, with no overrides and no fallbacks. With `libdir`, it reads only that folder. */
+export function findPkgConfig(
+  call: Call,
+  name: string,
+  options: { readonly libdir?: string; readonly static?: boolean; readonly native?: boolean } = {},
+): Found | undefined {
+  const builtin = asBuiltinCall(call);
+  const request = { ...plainRequest(name), static: options.static ?? call.project.option('prefer_static') === true };
+  const search = searchOf(builtin, request, dependencyMachine(builtin, options.native ?? false));
+  const outcome = findPkgConfigPackage(search, name, options.libdir);
+  return outcome instanceof Miss ? undefined : { ...outcome, kind: 'pkgconfig' };
 }

@@ -2,7 +2,9 @@ import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type { MachineRole } from '../../graph/toolchain.js';
 import { signature, type Args } from '../../values/signature.js';
 import { bool, str } from '../../values/types.js';
+import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
+import { Subprojects } from '../project/subprojects.js';
 import { dependency, type DependencyObject } from './dependency-object.js';
 
 /** What tells one request for a dependency from another of the same name. */
@@ -29,6 +31,10 @@ function textOf(key: DependencyKey): string {
 export class Resolutions {
   private byKey = new Map<string, Resolution>();
 
+  constructor(build: Build) {
+    build.state.get(Subprojects).onAttempt(() => this.checkpoint());
+  }
+
   get(key: DependencyKey): Resolution | undefined {
     return this.byKey.get(textOf(key));
   }
@@ -38,7 +44,7 @@ export class Resolutions {
   }
 
   /** Gives a function that forgets what is resolved from now on, for an optional subproject that fails. */
-  checkpoint(): () => void {
+  private checkpoint(): () => void {
     const earlier = new Map(this.byKey);
     return () => void (this.byKey = earlier);
   }

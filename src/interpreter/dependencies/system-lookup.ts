@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import type { Request } from '../../dependencies/finder.js';
 import { searchSystem, specialFinder, unsupportedLookup } from '../../dependencies/search.js';
-import { BuildError, type Blame } from '../../diagnostics/diagnostic.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Language, MachineRole } from '../../graph/toolchain.js';
 import type { BuiltinCall } from '../call.js';
-import { DependencyObject } from './dependency-object.js';
+import type { DependencyObject } from './dependency-object.js';
 import type { DependencyArgs } from './signature.js';
-import { Systems } from './systems.js';
+import { objectOfFound, searchOf } from './systems.js';
 
 function languageOf(name: string | undefined): Language | undefined {
   const language = name?.toLowerCase();
@@ -51,9 +51,7 @@ export function lookOnSystem(
   const since = specialFinder(name)?.since;
   if (since !== undefined) call.usesNewFeature(`the lookup of '${name}'`, since);
 
-  const system = build.state.get(Systems).get(machine);
-  const warn = (message: string, blame?: Blame): void => call.warn(message, blame);
-  const { found, misses } = searchSystem({ request: requestOf(call, name, args), system, warn });
+  const { found, misses } = searchSystem(searchOf(call, requestOf(call, name, args), machine));
   const reasons = misses.map(({ method, reason }) => `${method}: ${reason}`);
   for (const reason of reasons) build.reporter.detail(`${name} by ${reason}`);
   if (!found) {
@@ -61,8 +59,6 @@ export function lookOnSystem(
     build.reporter.result(label, false, methods.length > 0 ? `(tried ${methods.join(', ')})` : '');
     return reasons.length > 0 ? reasons : [`'${name}' cannot be looked up with method '${args.method}'`];
   }
-  const { readVariable, ...fields } = found;
-  const node = build.graph.addDependency(fields, call.span);
-  build.reporter.result(label, true, node.version === 'unknown' ? '' : node.version);
-  return new DependencyObject(node, readVariable).withIncludeType(call, args.include_type ?? 'preserve');
+  build.reporter.result(label, true, found.version === 'unknown' ? '' : found.version);
+  return objectOfFound(call, found).withIncludeType(call, args.include_type ?? 'preserve');
 }

@@ -1,8 +1,11 @@
 import { join } from 'node:path';
+import type { Found, Request, Search } from '../../dependencies/finder.js';
 import { System } from '../../dependencies/system.js';
 import type { MachineRole } from '../../graph/toolchain.js';
 import type { Build } from '../build.js';
+import type { BuiltinCall } from '../call.js';
 import { ProgramOverrides } from '../commands/overrides.js';
+import { DependencyObject } from './dependency-object.js';
 
 function systemOf(build: Build, role: MachineRole): System {
   const { toolchains } = build;
@@ -27,7 +30,7 @@ function systemOf(build: Build, role: MachineRole): System {
 }
 
 /** The two machines of a build, as the finders see them. */
-export class Systems {
+class Systems {
   private readonly systems: Partial<Record<MachineRole, System>> = {};
 
   constructor(private readonly build: Build) {}
@@ -35,4 +38,13 @@ export class Systems {
   get(role: MachineRole): System {
     return (this.systems[role] ??= systemOf(this.build, role));
   }
+}
+
+export function searchOf(call: BuiltinCall, request: Request, machine: MachineRole): Search {
+  const system = call.build.state.get(Systems).get(machine);
+  return { request, system, warn: (message, blame) => call.warn(message, blame) };
+}
+
+export function objectOfFound({ build, span }: BuiltinCall, { readVariable, ...fields }: Found): DependencyObject {
+  return new DependencyObject(build.graph.addDependency(fields, span), readVariable);
 }
