@@ -41,6 +41,11 @@ function configuredCompiler(host: Host, language: Language, words: readonly stri
 }
 
 export function compilerCommand({ host, config, isCross }: ToolSource, language: Language): CompilerCommand {
+  if (config.properties.has(`${language}_stdlib`)) {
+    throw new BuildError(`the machine file's property '${language}_stdlib' is not supported by kaon`, {
+      notes: ['give the targets that library as a dependency, with -nostdinc and -nostdlib'],
+    });
+  }
   const configured = config.binary(language);
   if (configured) return configuredCompiler(host, language, configured);
   const { displayName, defaultCommands, variable } = LANGUAGES[language];
