@@ -2,10 +2,10 @@ import { Command, CommanderError } from 'commander';
 import { BuildError, createDiagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { RunContext } from '../runner/output.js';
+import { MESON_VERSION } from '../values/version.js';
 import { spellOutFlags } from './long-flags.js';
 import { SUBCOMMANDS, UNSUPPORTED_SUBCOMMANDS, type SubcommandEntry } from './subcommands.js';
 
-const MESON_VERSION = '1.12.0';
 const USAGE_STATUS = 2;
 const CRASH_STATUS = 2;
 

@@ -14,6 +14,7 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   uninstall: { summary: 'remove what the last install put in place', load: () => import('./uninstall.js') },
   devenv: { summary: 'run a command against the build folder, as if installed', load: () => import('./devenv.js') },
   init: { summary: 'start a new C or C++ project', load: () => import('./init.js') },
+  cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };
 
