@@ -17,6 +17,7 @@ export function moduleContextOf(call: BuiltinCall): ModuleContext {
     version: scope.info.version,
     subproject: scope.place.subproject,
     sourceRoot: build.sourceDir,
+    projectSourceDir: scope.place.sourceDir,
     buildRoot: build.buildDir,
     sourceDir: scope.sourceDir,
     buildDir: scope.buildDir,

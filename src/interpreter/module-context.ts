@@ -16,6 +16,8 @@ export interface ModuleContext {
   readonly subproject: string;
   /** The main project's source folder. */
   readonly sourceRoot: string;
+  /** The folder of this project's or subproject's first build file. */
+  readonly projectSourceDir: string;
   /** The top of the build folder. */
   readonly buildRoot: string;
   /** The folder of the calling build file. */

@@ -1,4 +1,4 @@
-import { basename, dirname, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { isWithin } from '../../host/paths.js';
@@ -28,6 +28,8 @@ export function sourceFile(scope: Scope, name: string | FileObject): FileObject 
   assertInOwnProject(scope, path);
   const status = host.status(path);
   if (status?.kind === 'directory') throw new BuildError(`'${name}' is a folder, not a file`, { value: name });
+  // A file that the build will make can be named by its absolute path.
+  if (!status && isAbsolute(name) && isWithin(scope.build.buildDir, path)) return new FileObject(path, true);
   if (!status) {
     const notes = didYouMean(basename(path), host.list(dirname(path)));
     throw new BuildError(`the file '${name}' does not exist`, { notes, value: name });
