@@ -1,4 +1,5 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { Compilation } from '../../graph/build-target.js';
 import { hasLinkArguments } from '../../toolchain/checks/arguments.js';
 import { familyOf } from '../../toolchain/families/index.js';
 import { sanitizerArgs, type Setting } from '../../toolchain/flags.js';
@@ -6,23 +7,23 @@ import type { Build } from '../build.js';
 
 /** `b_sanitize` takes any words, so once all targets are known, their compilers are asked whether they have them. */
 export class SanitizerCheck {
-  constructor({ finishers, graph, options, toolchains }: Build) {
-    finishers.push(() => {
-      for (const target of graph.targets.values()) {
-        if (!('languages' in target)) continue;
-        const setting: Setting = (name) =>
-          target.overrideOptions[name] ?? options.value(name, target.project, target.machine);
-        const args = sanitizerArgs(setting, 'link');
-        for (const language of args.length > 0 ? target.languages : []) {
-          const compiler = toolchains.require(language, target.machine);
-          if (!familyOf(compiler).driver) continue;
-          if (hasLinkArguments(toolchains.prober(compiler, target.machine), args).wait()) continue;
-          throw new BuildError(`${compiler.id} cannot build a program with ${args.join(' ')}`, {
-            span: target.span,
-            notes: ["check the option b_sanitize, and that the sanitizers' libraries are installed"],
-          });
-        }
-      }
+  constructor(private readonly build: Build) {
+    build.finishers.push(() => {
+      for (const target of build.graph.targets.values()) if ('languages' in target) this.check(target);
     });
+  }
+
+  private check({ overrideOptions, project, machine, languages, span }: Compilation): void {
+    const { options, toolchains } = this.build;
+    const setting: Setting = (name) => overrideOptions[name] ?? options.value(name, project, machine);
+    const args = sanitizerArgs(setting, 'link');
+    if (args.length === 0) return;
+    for (const compiler of languages.map((language) => toolchains.require(language, machine))) {
+      if (!familyOf(compiler).driver || hasLinkArguments(toolchains.prober(compiler, machine), args).wait()) continue;
+      throw new BuildError(`${compiler.id} cannot build a program with ${args.join(' ')}`, {
+        span,
+        notes: ["check the option b_sanitize, and that the sanitizers' libraries are installed"],
+      });
+    }
   }
 }
