@@ -1,0 +1,3 @@
+project('custom targets')
+same = find_program('same.sh')
+subdir('sub')

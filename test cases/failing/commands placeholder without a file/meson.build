@@ -1,0 +1,2 @@
+project('p')
+custom_target(output: 'a', command: ['cp', '@INPUT@', '@OUTPUT@'])
