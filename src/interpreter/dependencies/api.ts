@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { Miss, plainRequest, type Found } from '../../dependencies/finder.js';
 import { findPkgConfigPackage } from '../../dependencies/pkg-config.js';
 import { asBuiltinCall } from '../call.js';
@@ -26,4 +27,10 @@ export function findPkgConfig(
   const search = searchOf(builtin, request, dependencyMachine(builtin, options.native ?? false));
   const outcome = findPkgConfigPackage(search, name, options.libdir);
   return outcome instanceof Miss ? undefined : { ...outcome, kind: 'pkgconfig' };
+}
+
+/** The folder that an output of a target is installed in, as written; `undefined` when it is not installed. */
+export function installDirOf(call: Call, output: string): string | undefined {
+  const rule = asBuiltinCall(call).build.graph.install.find((each) => each.kind === 'target' && each.source === output);
+  return rule && dirname(rule.destination);
 }
