@@ -13,5 +13,6 @@ export const subcommand: Subcommand<Flags> = {
       .option('--no-tests', 'do not build, test and install the archive')
       .option('-j, --num-processes <count>', 'how many processes that check runs at once', integer);
   },
-  run: (context, { C: buildDir, formats, ...flags }) => dist(context, { ...flags, buildDir, formats: formats.split(',') }),
+  run: (context, { C: buildDir, formats, ...flags }) =>
+    dist(context, { ...flags, buildDir, formats: formats.split(',') }),
 };

@@ -12,6 +12,8 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   test: { summary: "run a project's tests or benchmarks", load: () => import('./test.js') },
   install: { summary: 'install a project', load: () => import('./install.js') },
   uninstall: { summary: 'remove what the last install put in place', load: () => import('./uninstall.js') },
+  introspect: { summary: 'describe a project as JSON', load: () => import('./introspect.js') },
+  rewrite: { load: () => import('./rewrite.js') },
   devenv: { summary: 'run a command against the build folder, as if installed', load: () => import('./devenv.js') },
   init: { summary: 'start a new C or C++ project', load: () => import('./init.js') },
   cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
@@ -22,7 +24,6 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
 export const UNSUPPORTED_SUBCOMMANDS: readonly string[] = [
   'wrap',
   'subprojects',
-  'rewrite',
   'env2mfile',
   'reprotest',
   'format',

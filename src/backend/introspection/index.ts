@@ -3,13 +3,13 @@ import { GraphIndex } from '../../graph/lookup.js';
 import type { Plan } from '../../planner/action.js';
 import { planInstall } from '../../planner/install.js';
 import { planTests } from '../../planner/tests.js';
+import { MESON_VERSION } from '../../values/version.js';
 import { describeInstalled, describeInstallPlan } from './installed.js';
 import { describeDependencies, describeOption, describeProject } from './project.js';
 import { describeTargets } from './targets.js';
 import { describeTests } from './tests.js';
 import { describeCompilers, describeMachines } from './toolchains.js';
 
-const MESON_VERSION = '1.12.0';
 const FORMAT_VERSION = '1.0.0';
 
 export const SECTIONS = [

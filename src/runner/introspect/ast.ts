@@ -35,7 +35,10 @@ function describeIf({ span, branches, otherwise }: If): object {
       block: describeBlock(body, span),
     }),
   );
-  return node('IfClauseNode', span, { ifs, else: otherwise ? describeBlock(otherwise, span) : node('EmptyNode', span) });
+  return node('IfClauseNode', span, {
+    ifs,
+    else: otherwise ? describeBlock(otherwise, span) : node('EmptyNode', span),
+  });
 }
 
 function describe(item: Statement): object {

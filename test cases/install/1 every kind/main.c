@@ -1,0 +1,3 @@
+#include "api/core.h"
+
+int main(void) { return core(); }

@@ -1,0 +1,2 @@
+project('addon', meson_version: '>=1.3')
+install_data('notes.txt')

@@ -1,0 +1,3 @@
+import sides
+
+assert sides.limited_api == 0x03070000
