@@ -31,6 +31,16 @@ export function withProgram(call: Call, values: readonly CommandValue[]): Comman
   return [isNamed ? requireProgram(asBuiltinCall(call), first) : first, ...rest];
 }
 
+/** The command of a custom or run target, with its program looked up. */
+export function buildTimeCommand(call: Call, values: readonly CommandValue[]): CommandValue[] {
+  const command = withProgram(call, values);
+  const [found] = command;
+  if (values[0] instanceof FileObject && found instanceof ProgramObject && found.command.length > 1) {
+    call.usesExtension('running a file that is not executable without find_program()', 'command');
+  }
+  return command;
+}
+
 /** The words for a whole command, whose first value is the program. */
 export function toCommand(call: Call, values: readonly CommandValue[]): CommandWord[] {
   return toArguments(withProgram(call, values));

@@ -13,13 +13,12 @@ import { file } from '../files/file.js';
 import { sourceValue, toPathInputs, toSourceInputs } from '../files/inputs.js';
 import type { Call } from '../module.js';
 import { ExtractedObjects, extractedObjects } from '../targets/objects.js';
-import { commandList, dependsList, filesBehind, nonEmptyList, toArguments, withProgram } from './command-words.js';
+import { buildTimeCommand, commandList, dependsList, filesBehind, nonEmptyList, toArguments } from './command-words.js';
 import { CustomTargetObject } from './custom-target-object.js';
 import { environmentValue } from './environment.js';
 import { INSTALL_KEYWORDS, installOutputs } from './output-install.js';
 import { buildSubdir, outputDirectory, parseDepfileName, parseOutputName, type OutputName } from './output-names.js';
 import { ProgramObject, program } from './program.js';
-import { assertNotReserved } from './reserved-names.js';
 
 /** An item of the `input:` keyword. */
 export const inputValue = oneOf(sourceValue, extractedObjects, program.since('1.11.2'));
@@ -138,17 +137,13 @@ export function addCustomTarget(moduleCall: Call, request: CustomTargetRequest):
   const paths = outputs.map(({ name }) => `${outputDir}/${name}`);
   const folders = paths.filter((_, index) => outputs[index]?.isFolder);
   const name = request.name || (outputs[0]?.name ?? '');
-  const atTop = outputDir === build.buildDir;
 
   checkStreams(request, outputs, names.length);
-  if (request.name) assertNotReserved(request.name, atTop, 0);
-  for (const output of outputs)
-    assertNotReserved(output.name.split('/')[0] ?? '', atTop && !output.name.includes('/'), 'output');
   for (const folder of folders) assertFolderIsFree(call, folder);
   const repeated = paths.find((path, index) => paths.indexOf(path) < index);
   if (repeated) throw new BuildError(`the output '${basename(repeated)}' is named twice`, { argument: 'output' });
 
-  const command = withProgram(call, request.command);
+  const command = buildTimeCommand(call, request.command);
   const depfile = request.depfile && parseDepfileName(call, substituteInputNames(request.depfile, names.slice(0, 1)));
   const target = build.graph.addTarget<CustomTarget>({
     kind: 'custom',

@@ -10,6 +10,8 @@ export interface OutputName {
   readonly isFolder: boolean;
 }
 
+const OWN_FOLDERS = ['meson-private', 'meson-info', 'meson-logs'];
+
 /** Checks the name of an output, once its placeholders are filled in. */
 export function parseOutputName(call: BuiltinCall, text: string, argument = 'output'): OutputName {
   const refuse = (problem: string, ...notes: string[]): BuildError =>
@@ -21,6 +23,9 @@ export function parseOutputName(call: BuiltinCall, text: string, argument = 'out
   if (text.trim() === '' || parts.length === 0) throw refuse('needs a name');
   if (text.includes('\\')) throw refuse('must not contain a backslash', "separate folders with '/'");
   if (/[\n\r\0]/.test(text)) throw refuse('must not contain a line break or a NUL');
+  if (parts.length > 1 && call.scope.buildDir === call.build.buildDir && OWN_FOLDERS.includes(parts[0] ?? '')) {
+    throw refuse(`would lie in '${parts[0]}', which is kaon's own folder`);
+  }
   const isFolder = text.endsWith('/');
   if (text.includes('/')) call.usesExtension(isFolder ? 'a folder as an output' : 'an output in a subfolder', argument);
   return { name: parts.join('/'), isFolder };

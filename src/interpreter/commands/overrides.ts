@@ -7,7 +7,6 @@ import type { TargetObject } from '../files/target-object.js';
 import type { Call } from '../module.js';
 import { Subprojects } from '../project/subprojects.js';
 import { ProgramObject } from './program.js';
-import { searchProgram } from './program-search.js';
 
 /** The programs that build files have overridden, and those that it is too late to override. */
 export class ProgramOverrides {
@@ -59,13 +58,10 @@ export class ProgramOverrides {
 
 export type OverrideValue = ProgramObject | FileObject | TargetObject;
 
-function asProgram({ build, scope }: BuiltinCall, name: string, value: OverrideValue): ProgramObject {
+function asProgram({ scope }: BuiltinCall, name: string, value: OverrideValue): ProgramObject {
   if (value instanceof ProgramObject) return value;
   const { version } = scope.info;
-  if (value instanceof FileObject) {
-    const { command, isFound } = searchProgram(build.host, value.path, ['/']);
-    return new ProgramObject(name, isFound ? command : [value.path], { version });
-  }
+  if (value instanceof FileObject) return new ProgramObject(name, [value.path], { version });
   const command = value.outputs.map(({ path }) => path);
   return new ProgramObject(name, command, { version, target: value });
 }

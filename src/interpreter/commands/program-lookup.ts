@@ -3,7 +3,7 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { MachineRole } from '../../graph/toolchain.js';
 import type { Host } from '../../host/host.js';
 import type { OptionSettings } from '../../options/assignment.js';
-import { versionMeets } from '../../values/version.js';
+import { MESON_VERSION, versionMeets } from '../../values/version.js';
 import type { BuiltinCall } from '../call.js';
 import type { FileObject } from '../files/file.js';
 import { Subprojects } from '../project/subprojects.js';
@@ -70,7 +70,10 @@ class ProgramSearch {
     const overridden = this.overridden();
     if (overridden) return this.accept(overridden, 'overridden');
     if (this.plainNames[0] === 'meson') {
-      return this.accept(new ProgramObject('meson', this.call.build.selfCommand), 'kaon itself');
+      return this.accept(
+        new ProgramObject('meson', this.call.build.selfCommand, { version: MESON_VERSION }),
+        'kaon itself',
+      );
     }
 
     const providers = this.plainNames.map((name) => this.subprojects.programProvider(name));

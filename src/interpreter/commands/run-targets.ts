@@ -1,5 +1,6 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { AliasTarget, RunTarget } from '../../graph/command-target.js';
+import { assertNotReserved } from '../../graph/reserved-names.js';
 import type { TargetBase } from '../../graph/target.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { str } from '../../values/types.js';
@@ -7,9 +8,8 @@ import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import { anyTarget, TargetObject } from '../files/target-object.js';
 import type { Call } from '../module.js';
 import { BothLibrariesObject } from '../targets/objects.js';
-import { commandList, dependsList, filesBehind, toArguments, withProgram } from './command-words.js';
+import { buildTimeCommand, commandList, dependsList, filesBehind, toArguments } from './command-words.js';
 import { environmentValue } from './environment.js';
-import { assertNotReserved } from './reserved-names.js';
 import { scriptVariables } from './setup-command.js';
 
 export class RunTargetObject extends TargetObject<RunTarget> {
@@ -49,7 +49,8 @@ export interface RunTargetRequest extends Partial<Args<typeof RUN_TARGET>> {
 
 function namedTarget({ scope, build, span }: BuiltinCall, name: string): TargetBase {
   if (name.trim() === '') throw new BuildError('a target needs a name', { argument: 0 });
-  assertNotReserved(name, scope.place.subproject === '', 0);
+  // Whichever folder declares it, its name stands at the top of the build folder.
+  if (scope.place.subproject === '') assertNotReserved(name);
   const { sourceDir, buildDir, place } = scope;
   const id = build.graph.targetId(buildDir, name, 'run');
   return { id, span, name, project: place.id, sourceDir, buildDir, outputs: [], buildByDefault: false };
@@ -57,7 +58,7 @@ function namedTarget({ scope, build, span }: BuiltinCall, name: string): TargetB
 
 export function addRunTarget(moduleCall: Call, request: RunTargetRequest): RunTargetObject {
   const call = asBuiltinCall(moduleCall);
-  const command = withProgram(call, request.command);
+  const command = buildTimeCommand(call, request.command);
   const target = call.build.graph.addTarget<RunTarget>({
     ...namedTarget(call, request.name),
     kind: 'run',

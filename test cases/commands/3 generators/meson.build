@@ -15,4 +15,4 @@ sources = [
   to_c.process(scaled, made, extra_args: '+ 1'),
   header.process('left/value.h.in', 'right/value.h.in', preserve_path_from: meson.current_source_dir()),
 ]
-test('generated', executable('sum', 'sum.c', sources, scaled))
+test('generated', executable('sum', 'sum.c', sources))

@@ -32,7 +32,7 @@ foreach output : ['gen/foo/config.h', 'gen/baz/config.h', 'gen/foo', 'tree/insid
     custom_target('again', output: output, command: 'true')
   endtestcase
 endforeach
-testcase expect_error('the name \'meson-private\' is reserved for the build system')
+testcase expect_error('the name \'meson-private\' is reserved at the top of the build folder')
   custom_target(output: 'meson-private/', command: 'true')
 endtestcase
 testcase expect_error('the output folder \'nested/\' is the build folder of \'nested/meson.build\'')

@@ -44,6 +44,6 @@ endtestcase
 testcase expect_error('the program \'absent-tool\' was not found, so it cannot be used')
   custom_target(output: 'a', command: find_program('absent-tool', required: false))
 endtestcase
-testcase expect_error('the name \'test\' is reserved for the build system')
+testcase expect_error('the name \'test\' is reserved at the top of the build folder')
   run_target('test', command: 'true')
 endtestcase
