@@ -200,6 +200,8 @@ export class InstallFunctions {
 
   @typedKwargs(INSTALL_EMPTYDIR)
   installEmptydir(call: BuiltinCall, args: Args<typeof INSTALL_EMPTYDIR>): Installed {
+    // Meson takes several, but makes only the first.
+    if (args.rest.length > 1) call.usesExtension('install_emptydir() of several directories', 1);
     const settings = { mode: args.install_mode, tag: args.install_tag };
     for (const path of args.rest)
       addInstallRule(call, { kind: 'empty-directory' }, namedDirectory(call, path), settings);
