@@ -75,9 +75,11 @@ export class ConfigurationData extends BuildObject {
     return this.table;
   }
 
-  /** What an assignment stores. The copy can be changed, even if this one has been used. */
+  /** What an assignment stores. */
   copy(): ConfigurationData {
-    return new ConfigurationData(this.table);
+    const copy = new ConfigurationData(this.table);
+    copy.used = this.used;
+    return copy;
   }
 
   /** Gives the entries for writing a file, and refuses changes from now on. */
@@ -90,7 +92,7 @@ export class ConfigurationData extends BuildObject {
   set(_call: BuiltinCall, { name, value, description }: Args<typeof SET>): void {
     if (this.used) {
       throw new BuildError('this configuration data has been used by configure_file(), and can no longer be changed', {
-        notes: ['set the entry earlier, or assign the data to another variable and change that copy'],
+        notes: ['set the entry earlier, or merge_from() this data into a new one'],
       });
     }
     this.table.set(name, { value, description });
@@ -100,7 +102,7 @@ export class ConfigurationData extends BuildObject {
   set10(call: BuiltinCall, args: Args<typeof SET10>): void {
     if (typeof args.value !== 'boolean' && args.value < 0)
       call.warn('set10() takes a negative number for true', { argument: 1 });
-    this.set(call, { ...args, value: args.value ? 1 : 0 });
+    this.set(call, { ...args, value: typeof args.value === 'boolean' ? Number(args.value) : args.value });
   }
 
   @typedKwargs(SET_QUOTED)

@@ -8,11 +8,12 @@ import { DictMethods } from './primitives/dict.js';
 import { IntMethods } from './primitives/int.js';
 import { StrMethods } from './primitives/str.js';
 import { SubdirFunctions } from './subdir.js';
+import { SummaryFunctions } from './summary-function.js';
 import { ValueFunctions } from './value-functions.js';
 
 export const LANGUAGE_AREA: Area = {
   title: 'Language',
-  functions: [MessageFunctions, ValueFunctions, SubdirFunctions, ImportFunctions, TestcaseFunctions],
+  functions: [MessageFunctions, ValueFunctions, SummaryFunctions, SubdirFunctions, ImportFunctions, TestcaseFunctions],
   objects: {
     str: StrMethods,
     int: IntMethods,
