@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
+import { measure, type Sample } from '../bench/measure.js';
 import { CACHE_DIR, pythonSource } from './python-source.js';
 
 const WORK = join(CACHE_DIR, 'numpy-comparison');
@@ -17,34 +18,22 @@ blas = numpy.show_config(mode='dicts')['Build Dependencies']['blas']
 print(json.dumps({'baseline': __cpu_baseline__, 'dispatch': __cpu_dispatch__, 'blas': [blas['name'], blas['version']]}))`;
 
 interface Outcome {
-  readonly buildSeconds: number;
+  readonly build: Sample;
   readonly files: readonly string[];
   readonly report: string;
   /** One line for each test, with how it ended. */
   readonly tests: readonly string[];
 }
 
-function python(args: readonly string[], env: Record<string, string | undefined> = {}, mustSucceed = true): string {
-  // A compiler cache would let the second build copy the first.
-  const environment = { PATH: `${join(WORK, 'venv/bin')}:${process.env['PATH']}`, CCACHE_DISABLE: '1', ...env };
-  return execaSync(PYTHON, args, { cwd: WORK, env: environment, reject: mustSucceed, maxBuffer: 1e9 }).stdout;
+const ENVIRONMENT = { PATH: `${join(WORK, 'venv/bin')}:${process.env['PATH']}` };
+
+function python(args: readonly string[], env: Record<string, string> = {}, mustSucceed = true): string {
+  return execaSync(PYTHON, args, { cwd: WORK, env: { ...ENVIRONMENT, ...env }, reject: mustSucceed, maxBuffer: 1e9 })
+    .stdout;
 }
 
 function testOutcomes(site: string): string[] {
-  const args = [
-    '-m',
-    'pytest',
-    '-n',
-    'auto',
-    '-q',
-    '-rA',
-    '--tb=no',
-    '--show-capture=no',
-    '-m',
-    'not slow',
-    '-p',
-    'no:cacheprovider',
-  ];
+  const args = ['-m', 'pytest', '-n', 'auto', '-q', '--tb=no', '-m', 'not slow', '-p', 'no:cacheprovider'];
   const junit = join(site, 'junit.xml');
   python(
     [
@@ -72,22 +61,33 @@ function buildAndTest(name: string, meson: string | undefined): Outcome {
   fs.emptyDirSync(folder);
   fs.copySync(pythonSource('numpy'), source, { dereference: true });
   console.log(`Building with ${name}`);
-  const start = performance.now();
   const settings = [
     `-Cbuild-dir=${join(folder, 'build')}`,
     '-Csetup-args=-Dblas=openblas',
     '-Csetup-args=-Dlapack=openblas',
   ];
-  python(['-m', 'pip', 'wheel', '--no-build-isolation', '--no-deps', ...settings, '-w', folder, source], {
-    MESON: meson,
-  });
-  const buildSeconds = (performance.now() - start) / 1000;
+  const pipWheel = [
+    PYTHON,
+    '-m',
+    'pip',
+    'wheel',
+    '--no-build-isolation',
+    '--no-deps',
+    ...settings,
+    '-w',
+    folder,
+    source,
+  ];
+  const build = measure(pipWheel, { ...ENVIRONMENT, MESON: meson });
+  if (typeof build === 'string') throw new Error(build);
   const wheel = fs.readdirSync(folder).find((file) => file.endsWith('.whl')) ?? '';
   python(['-m', 'zipfile', '--extract', join(folder, wheel), site]);
   const files = fs.readdirSync(site, { recursive: true, encoding: 'utf8' }).sort();
-  console.log(`Built in ${buildSeconds.toFixed(0)} s; running its tests`);
+  console.log(
+    `Built in ${build.seconds.toFixed(0)} s, with ${build.cpuSeconds.toFixed(0)} s of CPU; running its tests`,
+  );
   const outcome = {
-    buildSeconds,
+    build,
     files,
     report: python(['-c', REPORT], { PYTHONPATH: site }),
     tests: testOutcomes(site),
@@ -124,4 +124,5 @@ compare(`Report ${own.report}`, [reference.report], [own.report]);
 compare('Test outcomes', reference.tests, own.tests);
 for (const outcome of ['passed', 'skipped', 'failure', 'error'])
   console.log(`  ${outcome}: ${own.tests.filter((line) => line.startsWith(outcome)).length}`);
-console.log(`Wheel build, kaon ÷ Meson: ${(own.buildSeconds / reference.buildSeconds).toFixed(2)}`);
+const ratio = (field: keyof Sample): string => (own.build[field] / reference.build[field]).toFixed(2);
+console.log(`Wheel build, kaon ÷ Meson: ${ratio('seconds')} in time, ${ratio('cpuSeconds')} in CPU time`);
