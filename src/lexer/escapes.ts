@@ -1,4 +1,5 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { codePointNamed } from './unicode-names.js';
 
 const ESCAPE = /\\(?:U[0-9a-fA-F]{8}|u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|[0-7]{1,3}|N\{[^}]+\}|[\\'abfnrtv])/g;
 
@@ -15,7 +16,7 @@ const LETTERS: Readonly<Record<string, string>> = {
 };
 
 function codePointOf(escape: string): number | undefined {
-  if (escape[1] === 'N') return undefined;
+  if (escape[1] === 'N') return codePointNamed(escape.slice(3, -1));
   return /\d/.test(escape.charAt(1)) ? parseInt(escape.slice(1), 8) : parseInt(escape.slice(2), 16);
 }
 
