@@ -17,7 +17,7 @@ test.each([
   [['compile', '-j', 'many'], 2, 'must be an integer'],
   [['test', '--wrapper', "'"], 2, 'a quote is not closed'],
   [['help', 'tset'], 2, "did you mean 'test'?"],
-  [['rewrite'], 1, "kaon does not have Meson's 'rewrite' command"],
+  [['reprotest'], 1, "kaon does not have Meson's 'reprotest' command"],
   [['compile'], 1, 'not a build folder'],
   [['cases', 'absent'], 1, "'absent' is not a folder"],
 ])('%j gives status %i and no stack trace', (args, status, message) => {

@@ -86,6 +86,15 @@ function commandOf(call: BuiltinCall, { executable }: TestArgs): CommandWord[] {
   return executable.outputs.slice(0, 1);
 }
 
+/** As in Meson, a program that was not found adds no word. */
+function argumentsOf(call: BuiltinCall, { args }: TestArgs): CommandWord[] {
+  return args.flatMap((value) => {
+    if (!(value instanceof ProgramObject) || value.isFound) return toArguments([value]);
+    call.warn(`the program '${value.name}' was not found, so it is left out of the arguments`, { argument: 'args' });
+    return [];
+  });
+}
+
 function addTest(call: BuiltinCall, args: TestArgs, kind: { benchmark: boolean; parallel: boolean }): void {
   if (args.should_fail !== undefined && args.expected_fail !== undefined) {
     throw new BuildError('should_fail and expected_fail mean the same, so give only expected_fail', {
@@ -94,7 +103,7 @@ function addTest(call: BuiltinCall, args: TestArgs, kind: { benchmark: boolean; 
   }
   if (args.timeout <= 0) call.usesNewFeature('a timeout of zero or less', '0.57.0', 'timeout');
   const command = commandOf(call, args);
-  const words = toArguments(args.args);
+  const words = argumentsOf(call, args);
   const named = args.depends.flatMap((value) => (value instanceof ProgramObject ? (value.target ?? []) : value));
   const used = [...command, ...words].flatMap((word) =>
     typeof word !== 'string' && word.kind === 'output' ? word.target : [],
