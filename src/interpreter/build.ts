@@ -29,6 +29,8 @@ export interface Build {
   readonly portable: boolean;
   /** The command that starts kaon, for build steps and scripts that call it. */
   readonly selfCommand: readonly string[];
+  /** The arguments of `setup` that give the user's options and machine files. */
+  readonly setupArguments: readonly string[];
   readonly graph: GraphBuilder;
   readonly options: OptionStore;
   readonly machineConfig: Readonly<Record<MachineRole, MachineConfig>>;

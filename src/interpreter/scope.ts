@@ -57,7 +57,7 @@ export class Scope {
   }
 
   option(name: string, machine: MachineRole = this.machineFor(false)): OptionValue | undefined {
-    return this.build.options.value(name, this.place.subproject, machine);
+    return this.build.options.value(name, this.place.id, machine);
   }
 
   /** The value of a built-in option that holds text, such as `libdir`. */

@@ -1,15 +1,94 @@
+import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import type { Host } from '../host/host.js';
+import type { OptionDeclarations } from '../options/store.js';
+import type { UserSettings } from '../options/user-settings.js';
 
-export const GRAPH_FILE = 'meson-private/kaon-graph.json';
+export const PRIVATE_DIR = 'meson-private';
+
+/** A JSON file that carries its version, and a digest that shows damage. */
+export class StoredFile<T> {
+  constructor(
+    readonly name: string,
+    private readonly version: number,
+    /** The flag of `setup` that makes it anew. */
+    private readonly remedy: '--wipe' | '--reconfigure',
+  ) {}
+
+  path(buildDir: string): string {
+    return join(buildDir, PRIVATE_DIR, this.name);
+  }
+
+  serialize(content: T): string {
+    const text = JSON.stringify(content);
+    return `${this.head(text)}${text}}\n`;
+  }
+
+  /** Gives `undefined` when there is no such file. */
+  read(host: Host, buildDir: string): T | undefined {
+    const bytes = host.readFile(this.path(buildDir));
+    if (!bytes) return undefined;
+    const whole = new TextDecoder().decode(bytes);
+    const [head = '', version] = /^\{"version":(\d+),"sha1":"\w+","content":/.exec(whole) ?? [];
+    const text = whole.slice(head.length, -'}\n'.length);
+    if (head === this.head(text)) return JSON.parse(text) as T;
+    const isOtherVersion = version !== undefined && Number(version) !== this.version;
+    const problem = isMadeByMeson(host, buildDir)
+      ? 'was set up by Meson'
+      : isOtherVersion
+        ? 'was set up by another version of kaon'
+        : `has a damaged ${PRIVATE_DIR}/${this.name}`;
+    throw new BuildError(`the build folder '${buildDir}' ${problem}`, {
+      notes: [`run 'kaon setup ${this.remedy}' on it, or use another folder`],
+    });
+  }
+
+  private head(text: string): string {
+    return `{"version":${this.version},"sha1":"${createHash('sha1').update(text).digest('hex')}","content":`;
+  }
+}
+
+export interface StoredSettings extends UserSettings {
+  readonly sourceDir: string;
+}
+
+/** Tools take a folder that has a file of this name for a build folder. Ninja configures again when it changes. */
+export const SETTINGS_FILE = new StoredFile<StoredSettings>('coredata.dat', 1, '--wipe');
+export const GRAPH_FILE = new StoredFile<Graph>('kaon-graph.json', GRAPH_VERSION, '--reconfigure');
+export const DECLARATIONS_FILE = new StoredFile<OptionDeclarations>('kaon-options.json', 1, '--reconfigure');
+
+/** Meson's own `coredata.dat` is a Python pickle. */
+export function isMadeByMeson(host: Host, buildDir: string): boolean {
+  return host.readFile(SETTINGS_FILE.path(buildDir))?.[0] === 0x80;
+}
+
+/** Whether a setup has ended well in this folder. It throws if the folder is Meson's, or damaged. */
+export function isConfigured(host: Host, buildDir: string): boolean {
+  return SETTINGS_FILE.read(host, buildDir) !== undefined && host.status(GRAPH_FILE.path(buildDir)) !== undefined;
+}
+
+/** Reads a file that every build folder has. */
+export function loadStored<T>(host: Host, dir: string, file: StoredFile<T>): T {
+  const buildDir = resolve(host.cwd, dir);
+  const content = isConfigured(host, buildDir) ? file.read(host, buildDir) : undefined;
+  if (content !== undefined) return content;
+  throw new BuildError(`'${buildDir}' is not a build folder that has been set up`, {
+    notes: ["make one with 'kaon setup BUILDDIR', and name that folder here"],
+  });
+}
 
 /** The graph that the last successful setup stored. */
 export function loadBuildFolder(host: Host, dir: string): Graph {
-  const bytes = host.readFile(join(resolve(host.cwd, dir), GRAPH_FILE));
-  if (!bytes) throw new BuildError(`'${dir}' is not a build folder`);
-  const graph = JSON.parse(new TextDecoder().decode(bytes)) as Graph;
-  if (graph.version !== GRAPH_VERSION) throw new BuildError(`'${dir}' was set up by another version of kaon`);
-  return graph;
+  const graph = loadStored(host, dir, GRAPH_FILE);
+  if (host.realPath(resolve(host.cwd, dir)) === host.realPath(graph.buildDir)) return graph;
+  throw new BuildError(`the build folder '${dir}' was set up as '${graph.buildDir}', and has been moved or copied`, {
+    notes: ["run 'kaon setup --reconfigure' on it"],
+  });
+}
+
+/** The options and machine files that the user has given. `settingsAsArguments` turns them into a command line. */
+export function loadUserSettings(host: Host, dir: string): StoredSettings {
+  return loadStored(host, dir, SETTINGS_FILE);
 }

@@ -4,6 +4,7 @@ import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { anything, str } from '../../values/types.js';
 import { BuildObject, type Value } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
+import { Evaluator } from '../language/evaluator.js';
 import type { Scope } from '../scope.js';
 
 const FOUND = signature({ doc: 'Whether the subproject was configured.', returns: 'bool', since: '0.48.0' });
@@ -16,7 +17,7 @@ const GET_VARIABLE = signature({
 });
 
 export type SubprojectOutcome =
-  | { readonly found: true; readonly scope: Scope; readonly variables: ReadonlyMap<string, Value> }
+  | { readonly found: true; readonly scope: Scope }
   | { readonly found: false; readonly reason: string };
 
 export class SubprojectObject extends BuildObject {
@@ -30,7 +31,7 @@ export class SubprojectObject extends BuildObject {
   }
 
   variable(name: string): Value | undefined {
-    return this.outcome.found ? this.outcome.variables.get(name) : undefined;
+    return this.outcome.found ? this.outcome.scope.state.get(Evaluator).variables.get(name) : undefined;
   }
 
   @typedKwargs(FOUND)
@@ -50,7 +51,7 @@ export class SubprojectObject extends BuildObject {
     if (value !== undefined) return value;
     throw new BuildError(`the subproject '${this.name}' has no variable '${name}'`, {
       argument: 0,
-      notes: didYouMean(name, outcome.variables.keys()),
+      notes: didYouMean(name, outcome.scope.state.get(Evaluator).variables.names()),
     });
   }
 }

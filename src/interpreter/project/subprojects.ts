@@ -1,10 +1,18 @@
+import { join, relative } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import { renderDiagnostic } from '../../diagnostics/render.js';
+import type { ProjectId } from '../../graph/project.js';
 import type { MachineRole } from '../../graph/toolchain.js';
-import type { OptionSettings } from '../../options/assignment.js';
+import { toAssignments, type OptionSettings } from '../../options/assignment.js';
+import type { WrapMode } from '../../options/builtin-options.js';
+import { versionMeets } from '../../values/version.js';
+import { WrapCatalog } from '../../wrap/catalog.js';
 import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
+import { Scope } from '../scope.js';
+import { evaluateProject, ProjectStart } from './evaluate-project.js';
+import { assertSubprojectName, subprojectFolder } from './subproject-folder.js';
 import { SubprojectObject } from './subproject-object.js';
-
-export type WrapMode = 'default' | 'nofallback' | 'nodownload' | 'forcefallback' | 'nopromote';
 
 export interface SubprojectRequest {
   readonly name: string;
@@ -18,9 +26,38 @@ export interface SubprojectRequest {
   readonly forcedOptions?: OptionSettings;
 }
 
+type Undo = () => void;
+
+/** A subproject that is being configured. */
+interface Attempt {
+  readonly id: ProjectId;
+  /** What takes it back, if it is optional. */
+  readonly undo: Undo[] | undefined;
+}
+
+/** It is a fault in the build files, so not even an optional subproject may hide it. */
+class SubprojectCycle extends BuildError {}
+
+function assertVersion({ info }: Scope, { name, version = [] }: SubprojectRequest): void {
+  const unmet = version.filter((condition) => info.version === 'undefined' || !versionMeets(info.version, condition));
+  if (unmet.length === 0) return;
+  throw new BuildError(`the subproject '${name}' has version ${info.version}, but ${unmet.join(', ')} is needed`, {
+    argument: 'version',
+  });
+}
+
 /** The subprojects of one build, and the wraps that can supply more. Get it with `build.state.get(Subprojects)`. */
 export class Subprojects {
-  constructor(private readonly build: Build) {}
+  readonly catalog: WrapCatalog;
+  /** Each subproject that has been tried, whether or not it was found. */
+  readonly tried = new Map<ProjectId, SubprojectObject>();
+  private readonly attempts: Attempt[] = [];
+  private readonly checkpoints: (() => Undo)[];
+
+  constructor(private readonly build: Build) {
+    this.catalog = new WrapCatalog(build.host);
+    this.checkpoints = [() => build.graph.checkpoint(), () => this.checkpoint()];
+  }
 
   get wrapMode(): WrapMode {
     return this.build.options.value('wrap_mode', '', 'host') as WrapMode;
@@ -33,30 +70,115 @@ export class Subprojects {
   }
 
   /** The subproject whose wrap, or whose folder's name, provides a dependency. */
-  dependencyProvider(_name: string): { readonly subproject: string; readonly variable?: string } | undefined {
-    return undefined;
+  dependencyProvider(name: string): { readonly subproject: string; readonly variable?: string } | undefined {
+    const subproject = this.catalog.dependencyProvider(name)?.name;
+    return subproject === undefined ? undefined : { subproject, variable: this.providedVariable(subproject, name) };
   }
 
   /** The variable that this subproject's wrap names for a dependency. */
-  providedVariable(_subproject: string, _dependency: string): string | undefined {
-    return undefined;
+  providedVariable(subproject: string, dependency: string): string | undefined {
+    return this.catalog.wrap(subproject)?.dependencies.get(dependency.toLowerCase());
   }
 
   /** The subproject whose wrap provides a program. */
-  programProvider(_name: string): string | undefined {
-    return undefined;
+  programProvider(name: string): string | undefined {
+    return this.catalog.programProvider(name)?.name;
   }
 
   /** A subproject that has been tried already, whether or not it was found. */
-  loaded(_name: string, _machine: MachineRole): SubprojectObject | undefined {
-    return undefined;
+  loaded(name: string, machine: MachineRole): SubprojectObject | undefined {
+    return this.tried.get(this.idOf(name, machine));
   }
 
-  /** Calls `checkpoint` before each subproject, and the function that it gives if that subproject fails. */
-  onAttempt(_checkpoint: () => () => void): void {}
+  /** Calls `checkpoint` before each optional subproject, and the function that it gives if that subproject fails. */
+  onAttempt(checkpoint: () => Undo): void {
+    this.checkpoints.push(checkpoint);
+    for (const { undo } of this.attempts) undo?.push(checkpoint());
+  }
+
+  /** Gives a subproject that is not found, without trying it. */
+  skip(name: string, machine: MachineRole, reason: string): SubprojectObject {
+    this.build.reporter.status(`Subproject ${name} skipped: ${reason}`);
+    const skipped = new SubprojectObject(name, { found: false, reason });
+    if (!this.loaded(name, machine)) this.tried.set(this.idOf(name, machine), skipped);
+    return skipped;
+  }
 
   /** Configures a subproject, or gives the one that was configured before. */
-  load(_call: BuiltinCall, request: SubprojectRequest): SubprojectObject {
-    return new SubprojectObject(request.name, { found: false, reason: '' });
+  load(call: BuiltinCall, request: SubprojectRequest): SubprojectObject {
+    const { name, required } = request;
+    assertSubprojectName(name);
+    const id = this.idOf(name, request.machine);
+    if (this.attempts.some((attempt) => attempt.id === id)) {
+      const chain = [...this.attempts.map((attempt) => attempt.id), id];
+      throw new SubprojectCycle(`subprojects load each other in a circle: ${chain.join(' => ')}`);
+    }
+    const earlier = this.tried.get(id);
+    if (earlier?.outcome.found) assertVersion(earlier.outcome.scope, request);
+    else if (earlier && required) {
+      throw new BuildError(`the subproject '${name}' is required, but was not configured`, {
+        notes: [earlier.outcome.reason],
+      });
+    }
+    const subproject = earlier ?? this.attempt(call, request, id);
+    this.tried.set(id, subproject);
+    return subproject;
+  }
+
+  private idOf(name: string, machine: MachineRole): ProjectId {
+    return this.build.isCross && machine === 'build' ? `build:${name}` : name;
+  }
+
+  /** The subprojects below one that fails lose their targets with it, so they have to be configured anew. */
+  private checkpoint(): Undo {
+    const { size } = this.tried;
+    return () => {
+      for (const [id, subproject] of [...this.tried].slice(size)) if (subproject.found()) this.tried.delete(id);
+    };
+  }
+
+  private attempt(call: BuiltinCall, request: SubprojectRequest, id: ProjectId): SubprojectObject {
+    const { reporter, host } = this.build;
+    const { name } = request;
+    const undo = request.required ? undefined : this.checkpoints.map((checkpoint) => checkpoint());
+    this.attempts.push({ id, undo });
+    try {
+      const scope = this.configure(call, request, id);
+      assertVersion(scope, request);
+      reporter.status(`Subproject ${name} finished.\n`);
+      return new SubprojectObject(name, { found: true, scope });
+    } catch (error) {
+      if (!undo || !(error instanceof BuildError) || error instanceof SubprojectCycle) throw error;
+      for (const step of undo) step();
+      const account = renderDiagnostic(error.toDiagnostic(), { cwd: host.cwd }).replace('ERROR: ', '');
+      reporter.status(`Subproject ${name} is left out: ${account}\n`);
+      return new SubprojectObject(name, { found: false, reason: error.message });
+    } finally {
+      this.attempts.pop();
+    }
+  }
+
+  private configure(call: BuiltinCall, request: SubprojectRequest, id: ProjectId): Scope {
+    const { build } = this;
+    const { name, defaultOptions = [], forcedOptions = [] } = request;
+    const sourceDir = subprojectFolder(build, this.catalog, name, this.wrapMode !== 'nodownload');
+    const forBuildMachine = id !== name;
+    const buildDir = join(build.buildDir, (forBuildMachine ? 'build.' : '') + relative(build.sourceDir, sourceDir));
+    const scope = new Scope(build, { id, subproject: name, sourceDir, buildDir, forBuildMachine });
+    const start = scope.state.get(ProjectStart);
+    start.callerDefaults = toAssignments(defaultOptions, call.spanOf('default_options'));
+    start.forced = toAssignments(forcedOptions, call.span);
+    build.globalArguments.freeze(call.span);
+
+    const { reporter } = build;
+    const outer = reporter.subproject;
+    reporter.status(`\nExecuting subproject ${name}${forBuildMachine ? ' for the build machine' : ''}\n`);
+    reporter.subproject = name;
+    try {
+      evaluateProject(scope);
+    } finally {
+      reporter.subproject = outer;
+    }
+    return scope;
   }
 }

@@ -1,0 +1,93 @@
+import { join, resolve } from 'node:path';
+import { BuildError } from '../diagnostics/diagnostic.js';
+import type { LogEvent } from '../diagnostics/reporter.js';
+import type { Host } from '../host/host.js';
+import type { RunContext } from '../runner/output.js';
+import { isConfigured, loadUserSettings } from '../setup/build-folder.js';
+import { configure } from '../setup/configure.js';
+import { LOG_FILE, renderLogEvent } from '../setup/log.js';
+import { changeOptions } from '../setup/stored-options.js';
+import { MESON_VERSION } from '../values/version.js';
+import { defineOptionFlags, settingsOf, type OptionFlags } from './option-flags.js';
+import { repeated, type Subcommand } from './subcommand.js';
+
+interface Flags extends OptionFlags {
+  readonly nativeFile?: readonly string[];
+  readonly crossFile?: readonly string[];
+  readonly reconfigure?: boolean;
+  readonly wipe?: boolean;
+  readonly portable?: boolean;
+  readonly fatalMesonWarnings?: boolean;
+}
+
+/** The folders may come in either order, and the current one stands in for the second. */
+function guessFolders(host: Host, operands: readonly string[]): { sourceDir: string; buildDir: string } {
+  const isSource = (folder: string): boolean => host.status(join(folder, 'meson.build')) !== undefined;
+  const [first, second] = [operands[0] ?? '.', operands[1] ?? (operands[0] === undefined ? '..' : '.')];
+  const [one, other] = [resolve(host.cwd, first), resolve(host.cwd, second)];
+  if (operands.length === 0 && isSource(one)) {
+    throw new BuildError('no build folder is named', { notes: ["name one, as in 'kaon setup build'"] });
+  }
+  if (isSource(one) && isSource(other) && host.realPath(one) !== host.realPath(other)) {
+    throw new BuildError(`both '${first}' and '${second}' have a meson.build, so neither can be the build folder`);
+  }
+  if (isSource(one)) return { sourceDir: one, buildDir: other };
+  if (isSource(other)) return { sourceDir: other, buildDir: one };
+  if (operands.length < 2 && isConfigured(host, one)) {
+    return { sourceDir: loadUserSettings(host, one).sourceDir, buildDir: one };
+  }
+  throw new BuildError(`neither '${first}' nor '${second}' has a meson.build`);
+}
+
+function show({ output }: RunContext, event: LogEvent): void {
+  if (event.kind === 'detail') return;
+  if (event.kind !== 'diagnostic') return output.line(renderLogEvent(event, { color: output.colors.isColorSupported }));
+  if (event.diagnostic.severity === 'error') output.line();
+  if (event.subproject !== '') output.write(`${event.subproject}| `);
+  output.diagnostic(event.diagnostic);
+}
+
+export const subcommand: Subcommand<Flags> = {
+  define(command) {
+    command
+      .argument('[builddir]', 'the folder to build in')
+      .argument('[sourcedir]', 'the folder of the top meson.build (default: the current one)')
+      .option('--native-file <file>', 'a machine file for the build machine; may be repeated', repeated)
+      .option('--cross-file <file>', 'a machine file for the machine to build for; may be repeated', repeated)
+      .option('--reconfigure', 'set up a build folder again')
+      .option('--wipe', 'empty the build folder first, keeping its options')
+      .option('--clearcache', 'as in Meson; kaon keeps no results from one setup to the next')
+      .option('--portable', 'refuse whatever kaon accepts and Meson does not')
+      .option('--fatal-meson-warnings', 'fail if there is a warning')
+      .version(MESON_VERSION, '-v, --version', 'print the Meson version that kaon implements');
+    defineOptionFlags(command);
+  },
+
+  run(context, flags, operands) {
+    const { host, output, selfCommand } = context;
+    const { sourceDir, buildDir } = guessFolders(host, operands);
+    const set = settingsOf(flags);
+    const changesMore = flags.portable ?? flags.reconfigure ?? flags.wipe;
+    if (!changesMore && isConfigured(host, buildDir)) {
+      changeOptions(host, buildDir, { set, unset: [] }, (warning) => output.diagnostic(warning));
+      output.line('Directory already configured.\n');
+      output.line('A build configures it again whenever that is needed. To force that, add --reconfigure;');
+      output.line('to start from nothing with the same options, add --wipe.');
+      return 0;
+    }
+    const { graph } = configure({
+      ...{ sourceDir, buildDir, host, selfCommand },
+      options: Object.fromEntries(set),
+      nativeFiles: flags.nativeFile,
+      crossFiles: flags.crossFile,
+      wipe: flags.wipe,
+      portable: flags.portable,
+      fatalWarnings: flags.fatalMesonWarnings,
+      onLog: (event) => show(context, event),
+    });
+    if (graph) return 0;
+    const log = join(buildDir, LOG_FILE);
+    if (host.status(log)) output.line(`\nThe full log is in ${log}`);
+    return 1;
+  },
+};

@@ -1,0 +1,113 @@
+import { GraphBuilder } from '../graph/builder.js';
+import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
+import type { Project } from '../graph/project.js';
+import { createToolchains } from '../toolchain/toolchains.js';
+import { ArgumentSet } from './argument-set.js';
+import type { Build } from './build.js';
+import { AREAS } from './builtins.js';
+import { moduleContextOf } from './calling-project.js';
+import { createFunctionTable } from './dispatch.js';
+import { finishManifest } from './install/manifest.js';
+import { evaluateProject } from './project/evaluate-project.js';
+import { MesonObject } from './project/meson-object.js';
+import { Subprojects } from './project/subprojects.js';
+import { Scope } from './scope.js';
+import { Singletons } from './singletons.js';
+
+export type BuildInputs = Pick<
+  Build,
+  | 'host'
+  | 'reporter'
+  | 'journal'
+  | 'sourceDir'
+  | 'buildDir'
+  | 'isCross'
+  | 'portable'
+  | 'selfCommand'
+  | 'setupArguments'
+  | 'options'
+  | 'machineConfig'
+  | 'modules'
+>;
+
+function createBuild(inputs: BuildInputs): Build {
+  const build: Build = {
+    ...inputs,
+    subprojectDir: 'subprojects',
+    graph: new GraphBuilder(inputs.buildDir),
+    toolchains: createToolchains(inputs),
+    globalArguments: new ArgumentSet(),
+    functions: createFunctionTable(AREAS.flatMap(({ functions }) => functions.map((Group) => new Group()))),
+    meson: new MesonObject(),
+    moduleContext: moduleContextOf,
+    state: new Singletons<Build>(() => build),
+    finishers: [],
+  };
+  return build;
+}
+
+function projectOf({ place, info, build: { options }, arguments: added }: Scope): Project {
+  const { id, subproject, sourceDir, buildDir } = place;
+  const { span, name, version, licenses, licenseFiles } = info;
+  const settings = { host: options.settings(id, 'host'), build: options.settings(id, 'build') };
+  return { id, span, name, subproject, version, licenses, licenseFiles, sourceDir, buildDir, settings, arguments: added.added };
+}
+
+/** What is frozen already is shared with a part that has been walked. */
+function deepFreeze<T extends object>(value: T): T {
+  for (const member of Array.isArray(value) ? value : Object.values(value)) {
+    if (typeof member === 'object' && !Object.isFrozen(member)) deepFreeze(member as object);
+  }
+  return Object.freeze(value);
+}
+
+function assembleGraph(build: Build, projects: readonly Project[]): Graph {
+  const { sourceDir, buildDir, subprojectDir, isCross, toolchains, graph } = build;
+  const { tests, testSetups, install, scripts, devenv } = graph;
+  return {
+    version: GRAPH_VERSION,
+    ...{ sourceDir, buildDir, subprojectDir, isCross, projects, tests, testSetups, install, scripts, devenv },
+    toolchains: { build: toolchains.describe('build'), host: toolchains.describe('host') },
+    targetMachine: toolchains.machine('target'),
+    options: build.options.describe(),
+    globalArguments: build.globalArguments.added,
+    targets: [...graph.targets.values()],
+    generatedLists: [...graph.generatedLists.values()],
+    dependencies: [...graph.dependencies.values()],
+    buildFiles: [...graph.buildFiles],
+    moduleData: Object.fromEntries(graph.moduleData),
+  };
+}
+
+function reportSubprojects({ reporter, state }: Build): void {
+  const { tried } = state.get(Subprojects);
+  if (tried.size === 0) return;
+  reporter.status('\nSubprojects');
+  const width = Math.max(...[...tried.keys()].map((id) => id.length));
+  for (const [id, { outcome }] of tried) {
+    reporter.result(`  ${id.padEnd(width)}`, outcome.found, outcome.found ? '' : outcome.reason);
+  }
+}
+
+/** Evaluates a project and its subprojects. `alsoRead` are files, such as machine files, that the graph depends on. */
+export function interpret(inputs: BuildInputs, alsoRead: readonly string[]): Graph {
+  const build = createBuild(inputs);
+  const { sourceDir, buildDir } = build;
+  try {
+    const main = new Scope(build, { id: '', subproject: '', sourceDir, buildDir, forBuildMachine: false });
+    evaluateProject(main);
+    build.reporter.status(`Build targets in project: ${build.graph.targets.size}`);
+    for (const finish of build.finishers) finish();
+    reportSubprojects(build);
+
+    const subprojects = [...build.state.get(Subprojects).tried.values()];
+    const scopes = [main, ...subprojects.flatMap(({ outcome }) => (outcome.found ? [outcome.scope] : []))];
+    const projects = scopes.map(projectOf);
+    finishManifest(main, projects);
+    for (const path of alsoRead) build.graph.buildFiles.add(path);
+    return deepFreeze(assembleGraph(build, projects));
+  } finally {
+    build.host.release();
+    build.toolchains.release();
+  }
+}

@@ -1,0 +1,62 @@
+import { join, resolve } from 'node:path';
+import { BuildError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Option } from '../graph/project.js';
+import type { Host } from '../host/host.js';
+import { findOptionFile, readOptionFile } from '../options/option-file.js';
+import type { OptionDeclarations } from '../options/store.js';
+import { mergeOptions, type UserSettings } from '../options/user-settings.js';
+import { DECLARATIONS_FILE, loadStored, loadUserSettings, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
+import { openOptions } from './option-store.js';
+
+type Warn = (diagnostic: Diagnostic) => void;
+
+/** Works out every option's value without running a build file. Option files are read again, as they may have changed. */
+function replay(host: Host, settings: StoredSettings, declarations: OptionDeclarations, warn: Warn): Option[] {
+  const { options } = openOptions(host, settings, warn);
+  for (const project of declarations.projects) {
+    const path = findOptionFile(host, project.sourceDir);
+    options.addProject({ ...project, definitions: path === undefined ? [] : readOptionFile(host, path) });
+  }
+  for (const [language, machine] of declarations.languages) options.declareArguments(language, machine);
+  for (const [definition, machine] of declarations.toolOptions) options.declare(definition, machine);
+  return options.describe();
+}
+
+/** The options of a build folder, as its next build will have them. */
+export function listOptions(host: Host, dir: string): Option[] {
+  return replay(host, loadUserSettings(host, dir), loadStored(host, dir, DECLARATIONS_FILE), () => {});
+}
+
+/** The built-in options, and those in a project's option file, before any setup. */
+export function listSourceOptions(host: Host, sourceDir: string): Option[] {
+  const settings = { sourceDir, options: [], nativeFiles: [], crossFiles: [], environment: {}, portable: false };
+  const main = { id: '', subproject: '', sourceDir, definitions: [], defaults: [], callerDefaults: [], forced: [] };
+  return replay(host, settings, { projects: [main], languages: [], toolOptions: [] }, () => {});
+}
+
+export interface OptionChanges {
+  readonly set: UserSettings['options'];
+  /** Keys whose values the user takes back. */
+  readonly unset: readonly string[];
+}
+
+/** Checks and stores new values. The next build sees that they have changed, and configures again. */
+export function changeOptions(host: Host, dir: string, { set, unset }: OptionChanges, warn: Warn): void {
+  const buildDir = resolve(host.cwd, dir);
+  const earlier = loadUserSettings(host, dir);
+  const declarations = loadStored(host, dir, DECLARATIONS_FILE);
+  const kept = earlier.options.filter(([key]) => !unset.includes(key));
+  const settings = { ...earlier, options: mergeOptions(kept, set) };
+  const options = replay(host, settings, declarations, warn);
+
+  const names = [...options.map(({ name }) => name), ...earlier.options.map(([key]) => key)];
+  const unknown = unset.find((key) => !names.includes(key));
+  if (unknown !== undefined) {
+    throw new BuildError(`the option '${unknown}' has not been set`, { notes: didYouMean(unknown, names) });
+  }
+  const text = SETTINGS_FILE.serialize(settings);
+  if (text === SETTINGS_FILE.serialize(earlier)) return;
+  host.writeFile(SETTINGS_FILE.path(buildDir), text);
+  host.writeFile(join(buildDir, 'meson-info/intro-buildoptions.json'), JSON.stringify(BUILDOPTIONS(options)));
+}
