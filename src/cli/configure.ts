@@ -70,7 +70,9 @@ export const subcommand: Subcommand<Flags> = {
     if (changes.set.length > 0 || changes.unset.length > 0 || flags.clearcache) {
       changeOptions(host, folder, changes, (warning) => output.diagnostic(warning));
     } else if (host.status(join(folder, 'meson.build'))) {
-      output.line(`Source dir: ${folder}\nNo build file is run, so default_options and compilers have no part in this.`);
+      output.line(
+        `Source dir: ${folder}\nNo build file is run, so default_options and compilers have no part in this.`,
+      );
       printOptions(output, listSourceOptions(host, folder));
     } else {
       output.line(`Source dir: ${loadUserSettings(host, folder).sourceDir}\nBuild dir: ${folder}`);

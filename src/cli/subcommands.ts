@@ -8,6 +8,8 @@ export interface SubcommandEntry {
 }
 
 export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
+  setup: { summary: 'set up a build folder', load: () => import('./setup.js') },
+  configure: { summary: "list or change a build folder's options", load: () => import('./configure.js') },
   compile: { summary: 'build a project', load: () => import('./compile.js') },
   test: { summary: "run a project's tests or benchmarks", load: () => import('./test.js') },
   install: { summary: 'install a project', load: () => import('./install.js') },

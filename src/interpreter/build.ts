@@ -5,6 +5,7 @@ import type { Host } from '../host/host.js';
 import type { Journal } from '../host/journal.js';
 import type { MachineConfig } from '../options/machine-file.js';
 import type { OptionStore } from '../options/store.js';
+import type { UserSettings } from '../options/user-settings.js';
 import type { Toolchains } from '../toolchain/toolchains.js';
 import type { BuildObject } from '../values/value.js';
 import type { ArgumentSet } from './argument-set.js';
@@ -29,8 +30,7 @@ export interface Build {
   readonly portable: boolean;
   /** The command that starts kaon, for build steps and scripts that call it. */
   readonly selfCommand: readonly string[];
-  /** The arguments of `setup` that give the user's options and machine files. */
-  readonly setupArguments: readonly string[];
+  readonly userSettings: UserSettings;
   readonly graph: GraphBuilder;
   readonly options: OptionStore;
   readonly machineConfig: Readonly<Record<MachineRole, MachineConfig>>;

@@ -1,6 +1,8 @@
 import { GraphBuilder } from '../graph/builder.js';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import type { Project } from '../graph/project.js';
+import { optionText } from '../options/definition.js';
+import type { UserSettings } from '../options/user-settings.js';
 import { createToolchains } from '../toolchain/toolchains.js';
 import { ArgumentSet } from './argument-set.js';
 import type { Build } from './build.js';
@@ -8,6 +10,7 @@ import { AREAS } from './builtins.js';
 import { moduleContextOf } from './calling-project.js';
 import { createFunctionTable } from './dispatch.js';
 import { finishManifest } from './install/manifest.js';
+import { Summary } from './language/summary.js';
 import { evaluateProject } from './project/evaluate-project.js';
 import { MesonObject } from './project/meson-object.js';
 import { Subprojects } from './project/subprojects.js';
@@ -24,7 +27,7 @@ export type BuildInputs = Pick<
   | 'isCross'
   | 'portable'
   | 'selfCommand'
-  | 'setupArguments'
+  | 'userSettings'
   | 'options'
   | 'machineConfig'
   | 'modules'
@@ -50,7 +53,19 @@ function projectOf({ place, info, build: { options }, arguments: added }: Scope)
   const { id, subproject, sourceDir, buildDir } = place;
   const { span, name, version, licenses, licenseFiles } = info;
   const settings = { host: options.settings(id, 'host'), build: options.settings(id, 'build') };
-  return { id, span, name, subproject, version, licenses, licenseFiles, sourceDir, buildDir, settings, arguments: added.added };
+  return {
+    id,
+    span,
+    name,
+    subproject,
+    version,
+    licenses,
+    licenseFiles,
+    sourceDir,
+    buildDir,
+    settings,
+    arguments: added.added,
+  };
 }
 
 /** What is frozen already is shared with a part that has been walked. */
@@ -79,32 +94,39 @@ function assembleGraph(build: Build, projects: readonly Project[]): Graph {
   };
 }
 
-function reportSubprojects({ reporter, state }: Build): void {
-  const { tried } = state.get(Subprojects);
-  if (tried.size === 0) return;
-  reporter.status('\nSubprojects');
-  const width = Math.max(...[...tried.keys()].map((id) => id.length));
-  for (const [id, { outcome }] of tried) {
-    reporter.result(`  ${id.padEnd(width)}`, outcome.found, outcome.found ? '' : outcome.reason);
+function printSummaries(main: Scope, subprojects: readonly Scope[], user: UserSettings): void {
+  const summary = main.state.get(Summary);
+  for (const [id, { name, outcome }] of main.build.state.get(Subprojects).tried) {
+    const section = `Subprojects (for ${id === name ? 'host' : 'build'} machine)`;
+    summary.add(section, name, { items: [outcome.found ? 'YES' : `NO (${outcome.reason})`] });
   }
+  const given = [
+    ['Cross files', user.crossFiles],
+    ['Native files', user.nativeFiles],
+  ] as const;
+  for (const [key, value] of [...given.filter(([, files]) => files.length > 0), ...user.options]) {
+    summary.add('User defined options', key, { items: [optionText(value)] });
+  }
+  const byName = subprojects.toSorted((a, b) => (a.place.id < b.place.id ? -1 : 1));
+  for (const scope of [...byName, main]) scope.state.get(Summary).print();
 }
 
-/** Evaluates a project and its subprojects. `alsoRead` are files, such as machine files, that the graph depends on. */
-export function interpret(inputs: BuildInputs, alsoRead: readonly string[]): Graph {
+/** Evaluates a project and its subprojects. */
+export function interpret(inputs: BuildInputs): Graph {
   const build = createBuild(inputs);
-  const { sourceDir, buildDir } = build;
+  const { sourceDir, buildDir, userSettings } = build;
   try {
     const main = new Scope(build, { id: '', subproject: '', sourceDir, buildDir, forBuildMachine: false });
     evaluateProject(main);
     build.reporter.status(`Build targets in project: ${build.graph.targets.size}`);
     for (const finish of build.finishers) finish();
-    reportSubprojects(build);
 
-    const subprojects = [...build.state.get(Subprojects).tried.values()];
-    const scopes = [main, ...subprojects.flatMap(({ outcome }) => (outcome.found ? [outcome.scope] : []))];
-    const projects = scopes.map(projectOf);
+    const tried = [...build.state.get(Subprojects).tried.values()];
+    const subprojects = tried.flatMap(({ outcome }) => (outcome.found ? [outcome.scope] : []));
+    printSummaries(main, subprojects, userSettings);
+    const projects = [main, ...subprojects].map(projectOf);
     finishManifest(main, projects);
-    for (const path of alsoRead) build.graph.buildFiles.add(path);
+    for (const path of [...userSettings.crossFiles, ...userSettings.nativeFiles]) build.graph.buildFiles.add(path);
     return deepFreeze(assembleGraph(build, projects));
   } finally {
     build.host.release();

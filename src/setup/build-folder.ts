@@ -4,7 +4,7 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import type { Host } from '../host/host.js';
 import type { OptionDeclarations } from '../options/store.js';
-import type { UserSettings } from '../options/user-settings.js';
+import { settingsAsArguments, type UserSettings } from '../options/user-settings.js';
 
 export const PRIVATE_DIR = 'meson-private';
 
@@ -88,7 +88,12 @@ export function loadBuildFolder(host: Host, dir: string): Graph {
   });
 }
 
-/** The options and machine files that the user has given. `settingsAsArguments` turns them into a command line. */
+/** The options and machine files that the user has given. */
 export function loadUserSettings(host: Host, dir: string): StoredSettings {
   return loadStored(host, dir, SETTINGS_FILE);
+}
+
+/** The arguments of `setup` that give another folder the same options and machine files. */
+export function setupArguments(host: Host, dir: string): string[] {
+  return settingsAsArguments(loadUserSettings(host, dir));
 }

@@ -18,6 +18,7 @@ export function runPostconfScripts(host: Host, reporter: Reporter, graph: Graph,
     const { status, stdout, stderr, startError } = host.run({ argv, env });
     const output = (stdout + stderr).trimEnd();
     if (output !== '') reporter.status(output);
-    if (status !== 0) throw new BuildError(`the postconf script failed: ${startError ?? `exit status ${status}`}`, { span });
+    if (status !== 0)
+      throw new BuildError(`the postconf script failed: ${startError ?? `exit status ${status}`}`, { span });
   }
 }

@@ -7,10 +7,9 @@ import type { Host } from '../host/host.js';
 import { Journal } from '../host/journal.js';
 import { interpret } from '../interpreter/interpret.js';
 import { BUNDLED_MODULES } from '../modules/index.js';
-import { optionText } from '../options/definition.js';
 import { captureEnvironment } from '../options/environment.js';
 import { findMachineFile, type MachineFileKind } from '../options/machine-sections.js';
-import { mergeOptions, settingsAsArguments, type UserSettings } from '../options/user-settings.js';
+import { mergeOptions, type UserSettings } from '../options/user-settings.js';
 import { MESON_VERSION } from '../values/version.js';
 import { DECLARATIONS_FILE, GRAPH_FILE, PRIVATE_DIR, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
 import type { ConfigureRequest } from './configure.js';
@@ -96,21 +95,19 @@ export class SetupRun {
   private generate(settings: StoredSettings): Graph {
     const { host, reporter, journal, selfCommand } = this;
     const { sourceDir, buildDir } = this.request;
-    reporter.status(`The kaon build system, for Meson ${MESON_VERSION}\nSource dir: ${sourceDir}\nBuild dir: ${buildDir}`);
+    reporter.status(
+      `The kaon build system, for Meson ${MESON_VERSION}\nSource dir: ${sourceDir}\nBuild dir: ${buildDir}`,
+    );
     const { options, machines } = openOptions(host, settings, (warning) => reporter.report(warning));
     reporter.status(`Build type: ${machines.isCross ? 'cross' : 'native'} build`);
-    const graph = interpret(
-      {
-        ...{ host, reporter, journal, sourceDir, buildDir, selfCommand, options },
-        isCross: machines.isCross,
-        machineConfig: machines.config,
-        portable: settings.portable,
-        setupArguments: settingsAsArguments(settings),
-        modules: { ...BUNDLED_MODULES, ...this.request.modules },
-      },
-      [...settings.crossFiles, ...settings.nativeFiles],
-    );
-    this.reportSettings(settings);
+    const graph = interpret({
+      ...{ host, reporter, journal, sourceDir, buildDir, selfCommand, options },
+      isCross: machines.isCross,
+      machineConfig: machines.config,
+      portable: settings.portable,
+      userSettings: settings,
+      modules: { ...BUNDLED_MODULES, ...this.request.modules },
+    });
     if (this.request.fatalWarnings) assertNoWarning(reporter.diagnostics);
 
     const backend = options.value('backend', '', 'host') === 'none' ? 'none' : 'ninja';
@@ -123,18 +120,6 @@ export class SetupRun {
     for (const [path, text] of files) journal.write(join(buildDir, path), text);
     runPostconfScripts(host, reporter, graph, selfCommand);
     return graph;
-  }
-
-  private reportSettings({ options, crossFiles, nativeFiles }: UserSettings): void {
-    const rows = [
-      ...crossFiles.map((path) => ['cross file', path] as const),
-      ...nativeFiles.map((path) => ['native file', path] as const),
-      ...options,
-    ];
-    if (rows.length === 0) return;
-    const width = Math.max(...rows.map(([name]) => name.length));
-    const lines = rows.map(([name, value]) => `  ${name.padEnd(width)}: ${optionText(value)}`);
-    this.reporter.status(['\nUser defined options', ...lines].join('\n'));
   }
 }
 

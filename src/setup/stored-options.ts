@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { describeOption } from '../backend/introspection/project.js';
 import { BuildError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Option } from '../graph/project.js';
@@ -58,5 +59,5 @@ export function changeOptions(host: Host, dir: string, { set, unset }: OptionCha
   const text = SETTINGS_FILE.serialize(settings);
   if (text === SETTINGS_FILE.serialize(earlier)) return;
   host.writeFile(SETTINGS_FILE.path(buildDir), text);
-  host.writeFile(join(buildDir, 'meson-info/intro-buildoptions.json'), JSON.stringify(BUILDOPTIONS(options)));
+  host.writeFile(join(buildDir, 'meson-info/intro-buildoptions.json'), JSON.stringify(options.map(describeOption)));
 }

@@ -25,7 +25,9 @@ function settingsOfMeson(host: Host, buildDir: string): Partial<UserSettings> {
 /** What outlives a wipe. The environment does not: it is read anew. */
 export function settingsToKeep(host: Host, buildDir: string, reporter: Reporter): Partial<UserSettings> {
   try {
-    const settings = isMadeByMeson(host, buildDir) ? settingsOfMeson(host, buildDir) : SETTINGS_FILE.read(host, buildDir);
+    const settings = isMadeByMeson(host, buildDir)
+      ? settingsOfMeson(host, buildDir)
+      : SETTINGS_FILE.read(host, buildDir);
     return { ...settings, environment: undefined };
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;

@@ -1,6 +1,7 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { joinWords } from '../../host/shell-words.js';
+import { settingsAsArguments } from '../../options/user-settings.js';
 import { typedKwargs, type Args } from '../../values/signature.js';
 import { BuildObject, type Dict, type Value } from '../../values/value.js';
 import { MESON_VERSION } from '../../values/version.js';
@@ -44,7 +45,7 @@ export class MesonObject extends BuildObject {
 
   @typedKwargs(sig.BUILD_OPTIONS)
   buildOptions({ build }: BuiltinCall): string {
-    return joinWords(build.setupArguments);
+    return joinWords(settingsAsArguments(build.userSettings));
   }
 
   @typedKwargs(sig.CURRENT_SOURCE_DIR)
@@ -119,7 +120,9 @@ export class MesonObject extends BuildObject {
 
   @typedKwargs(sig.IS_UNITY)
   isUnity(call: BuiltinCall): boolean {
-    return call.scope.option('unity') === 'on' || (call.scope.option('unity') === 'subprojects' && this.isSubproject(call));
+    return (
+      call.scope.option('unity') === 'on' || (call.scope.option('unity') === 'subprojects' && this.isSubproject(call))
+    );
   }
 
   @typedKwargs(sig.CAN_RUN_HOST_BINARIES)
@@ -184,7 +187,8 @@ export class MesonObject extends BuildObject {
 
   @typedKwargs(sig.ADD_DEVENV)
   addDevenv(call: BuiltinCall, { variables, method, separator }: Args<typeof sig.ADD_DEVENV>): void {
-    const changes = variables instanceof EnvironmentObject ? variables.changes : toChanges(variables, method, separator);
-call.build.graph.devenv.push(...changes);
+    const changes =
+      variables instanceof EnvironmentObject ? variables.changes : toChanges(variables, method, separator);
+    call.build.graph.devenv.push(...changes);
   }
 }

@@ -11,9 +11,13 @@ function query(returns: string, doc: string, versions: Pick<Signature, 'since' |
 
 export const VERSION = query('str', 'The version of Meson that kaon implements.');
 export const BACKEND = query('str', 'The backend: `ninja` or `none`.', { since: '0.37.0' });
-export const BUILD_OPTIONS = query('str', 'The options and machine files that the user gave, as arguments of `setup`.', {
-  since: '1.1.0',
-});
+export const BUILD_OPTIONS = query(
+  'str',
+  'The options and machine files that the user gave, as arguments of `setup`.',
+  {
+    since: '1.1.0',
+  },
+);
 export const CURRENT_SOURCE_DIR = query('str', 'The folder of this build file.');
 export const CURRENT_BUILD_DIR = query('str', "The twin of this build file's folder in the build folder.");
 export const PROJECT_SOURCE_ROOT = query('str', "This project's top folder.", { since: '0.56.0' });

@@ -18,7 +18,7 @@ const PROJECT = signature({
   rest: str,
   keywords: {
     version: oneOf(str, listOf(file)).default('undefined').doc('The version, or a file whose one line is that.'),
-    meson_version: str.default('').doc("A condition such as `>=1.1`. Features outside it get a warning."),
+    meson_version: str.default('').doc('A condition such as `>=1.1`. Features outside it get a warning.'),
     default_options: optionSettings.doc('Values for the options that the user has not set.'),
     license: many(str).doc('Names of licences, best as SPDX expressions.'),
     license_files: many(str).since('1.1.0').doc('Installed with the dependency manifest.'),

@@ -21,7 +21,10 @@ export function subprojectFolder(build: Build, catalog: WrapCatalog, name: strin
   if (!wrap) {
     throw new BuildError(`there is no subproject '${name}'`, {
       value: name,
-      notes: [...didYouMean(name, catalog.names()), `looked for '${subprojectDir}/${name}' and for '${name}.wrap' beside it`],
+      notes: [
+        ...didYouMean(name, catalog.names()),
+        `looked for '${subprojectDir}/${name}' and for '${name}.wrap' beside it`,
+      ],
     });
   }
   for (const file of wrap.files) graph.buildFiles.add(file);

@@ -11,7 +11,7 @@ const SUBPROJECT = signature({
   returns: 'subproject',
   positional: { name: str },
   keywords: {
-    default_options: optionSettings.since('0.38.0').doc("Values for its options, over those of its own `project()`."),
+    default_options: optionSettings.since('0.38.0').doc('Values for its options, over those of its own `project()`.'),
     version: many(str).doc('Conditions on its version, such as `>=1.2`.'),
     required: required.since('0.48.0').doc('When it is not required, a failure gives an object that is not `found()`.'),
     native: bool.default(false).since('1.12.0').doc('Builds it for the build machine, and installs none of it.'),
@@ -25,7 +25,8 @@ export class SubprojectFunction {
     const subprojects = call.build.state.get(Subprojects);
     const machine = call.scope.machineFor(args.native);
     const requirement = requirementOf(args.required);
-    if (requirement.disabled) return subprojects.skip(name, machine, `the feature '${requirement.feature}' is disabled`);
+    if (requirement.disabled)
+      return subprojects.skip(name, machine, `the feature '${requirement.feature}' is disabled`);
     return subprojects.load(call, { name, machine, version, defaultOptions, required: requirement.required });
   }
 }

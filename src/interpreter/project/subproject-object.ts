@@ -17,8 +17,7 @@ const GET_VARIABLE = signature({
 });
 
 export type SubprojectOutcome =
-  | { readonly found: true; readonly scope: Scope }
-  | { readonly found: false; readonly reason: string };
+  { readonly found: true; readonly scope: Scope } | { readonly found: false; readonly reason: string };
 
 export class SubprojectObject extends BuildObject {
   readonly typeName = 'subproject';

@@ -114,10 +114,11 @@ export class Subprojects {
       throw new SubprojectCycle(`subprojects load each other in a circle: ${chain.join(' => ')}`);
     }
     const earlier = this.tried.get(id);
-    if (earlier?.outcome.found) assertVersion(earlier.outcome.scope, request);
-    else if (earlier && required) {
+    const outcome = earlier?.outcome;
+    if (outcome?.found === true) assertVersion(outcome.scope, request);
+    else if (outcome && required) {
       throw new BuildError(`the subproject '${name}' is required, but was not configured`, {
-        notes: [earlier.outcome.reason],
+        notes: [outcome.reason],
       });
     }
     const subproject = earlier ?? this.attempt(call, request, id);
