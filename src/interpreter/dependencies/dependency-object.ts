@@ -173,7 +173,7 @@ export class DependencyObject extends BuildObject {
   asLinkWhole(call: BuiltinCall): DependencyObject {
     this.assertKind(call, 'internal', 'declare_dependency()');
     const { linkWith, linkWhole } = this.node;
-    const whole = linkWith.map((library) => toWholeLibrary(call.build.graph, library));
+    const whole = linkWith.map((library) => toWholeLibrary(call.build.graph, { ...library, either: false }));
     return this.with(call, { linkWith: [], linkWhole: [...linkWhole, ...whole] });
   }
 
@@ -209,10 +209,11 @@ export class DependencyObject extends BuildObject {
       objects: [],
       extraFiles: [],
     };
-    return new DependencyObject(
-      deriveAll(call.build.graph, this.node, call.span, () => dropped),
-      this.readVariable,
-    );
+    // As in Meson, a part of a declared dependency does not inherit its include type.
+    const { node, unconverted } = this;
+    const whole = node.kind === 'internal' ? { ...node, ...withIncludeType(unconverted, 'preserve') } : node;
+    const part = deriveAll(call.build.graph, whole, call.span, () => dropped);
+    return new DependencyObject(part, this.readVariable);
   }
 
   @typedKwargs(GET_VARIABLE)
