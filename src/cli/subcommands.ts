@@ -14,6 +14,7 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   test: { summary: "run a project's tests or benchmarks", load: () => import('./test.js') },
   install: { summary: 'install a project', load: () => import('./install.js') },
   uninstall: { summary: 'remove what the last install put in place', load: () => import('./uninstall.js') },
+  dist: { summary: 'make a source archive', load: () => import('./dist.js') },
   introspect: { summary: 'describe a project as JSON', load: () => import('./introspect.js') },
   rewrite: { load: () => import('./rewrite.js') },
   devenv: { summary: 'run a command against the build folder, as if installed', load: () => import('./devenv.js') },
