@@ -55,7 +55,10 @@ export function parse(text: string, file: string): ParseResult {
   const { tokens, comments } = tokenize(source);
   const tree = new TreeBuilder(file);
   const failure = runGrammar(tokens, tree);
-  const diagnostics = tree.diagnostics.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  // A value that seems to be missing on the line of the last error is only its echo.
+  const diagnostics = tree.diagnostics
+    .filter(({ severity, line }) => severity === 'warning' || line !== failure?.blame.span?.line)
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   return {
     ast: {
       kind: 'program',

@@ -1,0 +1,5 @@
+visited = ['early']
+if true
+  subdir_done()
+endif
+error('not reached')
