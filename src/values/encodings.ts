@@ -50,6 +50,12 @@ function byInversion(label: string): Codec {
 
 const UTF_16_LE: Codec = { decode: decoderFor('utf-16le', true), encode: (text) => Buffer.from(text, 'utf16le') };
 
+function decodeMarkedUtf16(bytes: Uint8Array): string | undefined {
+  const mark = Buffer.from(bytes.subarray(0, 2)).toString('hex');
+  if (mark === 'feff') return decoderFor('utf-16be', false)(bytes);
+  return mark === 'fffe' || mark === '' ? decoderFor('utf-16le', false)(bytes) : undefined;
+}
+
 /** By Python's names, without their hyphens and underscores. */
 const CODECS: readonly (readonly [RegExp, Codec])[] = [
   [/^(utf8?|u8)$/, { decode: decoderFor('utf-8', true), encode: (text) => Buffer.from(text) }],
@@ -61,7 +67,7 @@ const CODECS: readonly (readonly [RegExp, Codec])[] = [
   [
     /^(utf|u)16$/,
     {
-      decode: (bytes) => decoderFor(bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-16le', false)(bytes),
+      decode: decodeMarkedUtf16,
       encode: (text) => UTF_16_LE.encode(`\ufeff${text}`),
     },
   ],

@@ -191,9 +191,24 @@ export function compilePythonRegex(pattern: string): RegExp {
   return new RegExp(source, translator.flags.includes('i') ? 'iv' : 'v');
 }
 
+/** After an empty match, Python looks for a longer one at the same place before it moves on. */
+function* matchesOf({ source, flags }: RegExp, text: string): Iterable<RegExpExecArray> {
+  const any = new RegExp(source, `${flags}g`);
+  let longer: RegExp | undefined;
+  for (let match = any.exec(text); match; match = any.exec(text)) {
+    yield match;
+    if (match[0] !== '') continue;
+    longer ??= new RegExp(`(?=(?<rest>[\\s\\S]*))(?:${source})(?!\\k<rest>$)`, `${flags}y`);
+    longer.lastIndex = match.index;
+    const second = longer.exec(text);
+    if (second) yield second;
+    any.lastIndex = second ? longer.lastIndex : match.index + ((text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
+  }
+}
+
 /** Python's `re.findall`: for each match its text, the text of its one group, or the texts of its several groups. */
 export function findAll(pattern: RegExp, text: string): (string | string[])[] {
-  return Array.from(text.matchAll(new RegExp(pattern, `${pattern.flags}g`)), (match) => {
+  return Array.from(matchesOf(pattern, text), (match) => {
     const { groups = {} } = match;
     const texts: string[] = [];
     while (`g${texts.length + 1}` in groups) texts.push(groups[`g${texts.length + 1}`] ?? '');

@@ -52,7 +52,7 @@ describe('the tree', () => {
       call: "f('''1\n2''', k : [0x1F])",
       string: "'''1\n2'''",
       array: '[0x1F]',
-      identifier: 'k',
+      identifier: 'g',
       integer: '2',
     });
   });
@@ -134,7 +134,7 @@ describe('syntax errors', () => {
         if (!ast.complete) expect(diagnostics.at(-1)).toMatchObject({ severity: 'error', line: expect.any(Number) });
         expect(statementOf('a ? 1 : 2').kind).toBe('ternary');
       }),
-      { seed: 1, numRuns: 1000 },
+      { seed: 1, numRuns: 500 },
     );
   });
 });

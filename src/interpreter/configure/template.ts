@@ -25,6 +25,8 @@ export class Template {
   readonly booleans = new Set<string>();
   hasPlaceholders = false;
   private expansions = 0;
+  /** Meson lets a variable go missing without a warning in a line that defines a name. */
+  private inDefinition = false;
 
   constructor(
     private readonly configuration: Configuration,
@@ -36,6 +38,7 @@ export class Template {
     let line = 0;
     return text.replace(LINE, (source) => {
       line++;
+      this.inDefinition = false;
       try {
         return this.format === 'meson' ? this.mesonLine(source) : this.cmakeLine(source);
       } catch (error) {
@@ -54,7 +57,7 @@ export class Template {
 
   private variable(name: string): Setting {
     const value = this.valueOfName(name);
-    if (value === undefined) this.missing.add(name);
+    if (value === undefined && !this.inDefinition) this.missing.add(name);
     return value ?? '';
   }
 
@@ -69,6 +72,7 @@ export class Template {
       if (/#\s*cmakedefine/.test(line)) throw this.wrongFormat('#cmakedefine', 'cmake');
       return this.mesonVariables(line);
     }
+    this.inDefinition = true;
     const [, name, extra] = splitAtSpaces(line);
     if (name === undefined || extra !== undefined) throw new BuildError('#mesondefine takes exactly one name');
     const value = this.valueOfName(name);
@@ -94,6 +98,7 @@ export class Template {
       if (line.includes('#mesondefine')) throw this.wrongFormat('#mesondefine', 'meson');
       return this.cmakeVariables(line);
     }
+    this.inDefinition = true;
     const [, name, ...words] = splitAtSpaces(directive);
     if (name === undefined) throw new BuildError('#cmakedefine needs a name');
     const value = this.valueOfName(name);
