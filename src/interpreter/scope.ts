@@ -12,7 +12,7 @@ export interface ProjectPlace {
   readonly subproject: string;
   readonly sourceDir: string;
   readonly buildDir: string;
-  /** All of it is built for the build machine, as a native subproject of a cross build is. */
+  /** All of it is built for the build machine. Outside a cross build, one such subproject serves both machines. */
   readonly forBuildMachine: boolean;
 }
 

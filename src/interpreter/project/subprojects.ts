@@ -163,8 +163,8 @@ export class Subprojects {
     const { build } = this;
     const { name, defaultOptions = [], forcedOptions = [] } = request;
     const sourceDir = subprojectFolder(build, this.catalog, name, this.wrapMode !== 'nodownload');
-    const forBuildMachine = id !== name;
-    const buildDir = join(build.buildDir, (forBuildMachine ? 'build.' : '') + relative(build.sourceDir, sourceDir));
+    const forBuildMachine = request.machine === 'build';
+    const buildDir = join(build.buildDir, (id === name ? '' : 'build.') + relative(build.sourceDir, sourceDir));
     const scope = new Scope(build, { id, subproject: name, sourceDir, buildDir, forBuildMachine });
     const start = scope.state.get(ProjectStart);
     start.callerDefaults = toAssignments(defaultOptions, call.spanOf('default_options'));
