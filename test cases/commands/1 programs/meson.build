@@ -1,4 +1,4 @@
-project('programs', version: '3.1')
+project('programs', version: '3.1', meson_version: '>=1.10')
 
 tool = find_program('absent-tool', 'tool.sh', version: ['>=2.4', '<3'])
 assert(tool.version() == '2.4.1')
@@ -14,7 +14,7 @@ hidden = find_program('hidden.sh', dirs: meson.current_source_dir() / 'tools')
 assert(hidden.cmd_array() == ['/bin/sh', '-e', meson.current_source_dir() / 'tools/hidden.sh'])
 
 meson.override_find_program('renamed', files('tool.sh'))
-assert(find_program('renamed', version: '3.1').full_path() == tool.full_path())
+assert(find_program('renamed', version: '3.1', meson_version: '>=1.10').full_path() == tool.full_path())
 testcase expect_error('it is too late to override the program \'renamed\': it has already been found')
   meson.override_find_program('renamed', tool)
 endtestcase
@@ -26,8 +26,8 @@ assert(run_command(provided, check: true).stdout() == 'hello\n')
 assert(not subproject('broken', required: false).found())
 assert(not find_program('broken-tool', required: false).found(), 'a failed subproject leaves no override')
 
-result = run_command('sh', '-c', 'echo "$1"; echo err >&2; exit 3', 'sh', 'a $b\\c', check: false)
-assert([result.returncode(), result.stdout(), result.stderr()] == [3, 'a $b\\c\n', 'err\n'])
+result = run_command('sh', '-c', 'printf %s "$1"; echo err >&2; exit 3', 'sh', 'a $b\\c', check: false)
+assert([result.returncode(), result.stdout(), result.stderr()] == [3, 'a $b\\c', 'err\n'])
 assert(run_command('sh', '-c', 'echo out', capture: false, check: true).stdout() == '')
 testcase expect_error('the command failed with exit status 1: .*false', how: 're')
   run_command('false', check: true)
