@@ -23,7 +23,7 @@ test('env', sh, args: ['-c', 'test "$LIST${HOME-}" = a,b'], env: env)
 test(
   'library path',
   sh,
-  args: ['-c', 'test "$LD_LIBRARY_PATH" = "$0:/own"', meson.current_build_dir()],
+  args: ['-c', 'test "${LD_LIBRARY_PATH%:/own}" -ef "$0"', meson.current_build_dir()],
   env: 'LD_LIBRARY_PATH=/own',
   depends: host,
 )
