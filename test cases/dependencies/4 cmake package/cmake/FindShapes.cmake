@@ -1,7 +1,7 @@
 set(Shapes_FOUND TRUE)
 set(Shapes_VERSION 2.5)
 set(Shapes_ASKED ${Shapes_FIND_COMPONENTS})
-set(Shapes_LIST a b=c)
+set(Shapes_LIST "a;b=c")
 
 add_library(Shapes::Base INTERFACE IMPORTED)
 set_target_properties(Shapes::Base PROPERTIES
