@@ -2,6 +2,7 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { bindArguments } from '../values/bind.js';
 import { methodsOf, type Method } from '../values/signature.js';
+import { isVersioned } from '../values/types.js';
 import {
   DefaultArgument,
   DISABLER,
@@ -14,11 +15,46 @@ import {
 import { BuiltinCall, type CallSite } from './call.js';
 import type { Scope } from './scope.js';
 
+/** A function or method, with what each call needs of its signature worked out once. */
+interface Callee {
+  readonly method: Method;
+  /** `executable`, or `str.split`. */
+  readonly name: string;
+  readonly acceptsDisabler: boolean;
+  /** It has no parameters and no version, so a call with no arguments needs no checking. */
+  readonly isBare: boolean;
+}
+
 /** The global functions, each with the object whose method it is. */
-export type FunctionTable = ReadonlyMap<string, { readonly owner: object; readonly method: Method }>;
+export type FunctionTable = ReadonlyMap<string, Callee & { readonly owner: object }>;
+
+const NO_ARGUMENTS = Object.freeze({});
+/** By class, and then by type name, as one class may serve several. */
+const calleesByClass = new WeakMap<object, Map<string, ReadonlyMap<string, Callee>>>();
+
+function calleeOf(method: Method, name: string): Callee {
+  const { positional, rest, keywords, acceptsDisabler = false } = method.signature;
+  return { method, name, acceptsDisabler, isBare: !positional && !rest && !keywords && !isVersioned(method.signature) };
+}
+
+function calleesOf(receiver: BuildObject): ReadonlyMap<string, Callee> {
+  const { constructor, typeName } = receiver;
+  const byType = calleesByClass.get(constructor);
+  const known = byType?.get(typeName);
+  if (known) return known;
+  const callees = new Map(
+    [...methodsOf(receiver)].map(([name, method]) => [name, calleeOf(method, `${typeName}.${name}`)]),
+  );
+  calleesByClass.set(constructor, new Map(byType).set(typeName, callees));
+  return callees;
+}
 
 export function createFunctionTable(groups: readonly object[]): FunctionTable {
-  return new Map(groups.flatMap((owner) => [...methodsOf(owner)].map(([name, method]) => [name, { owner, method }])));
+  return new Map(
+    groups.flatMap((owner) =>
+      [...methodsOf(owner)].map(([name, method]) => [name, { ...calleeOf(method, name), owner }]),
+    ),
+  );
 }
 
 function holdsDisabler(value: Value): boolean {
@@ -26,7 +62,8 @@ function holdsDisabler(value: Value): boolean {
 }
 
 function isDisabled(positional: List, keywords: Dict): boolean {
-  return positional.some(holdsDisabler) || (keywords.size > 0 && [...keywords.values()].some(holdsDisabler));
+  for (const value of positional) if (holdsDisabler(value)) return true;
+  return keywords.size > 0 && [...keywords.values()].some(holdsDisabler);
 }
 
 /** Drops the keywords that are `default()`. An unknown one stays, to be refused. */
@@ -42,20 +79,20 @@ function withoutDefaults(keywords: Dict, { signature }: Method): Dict {
 }
 
 /** Checks the arguments and runs a built-in. Its errors leave here with a location. */
-export function runMethod(
+function run(
   owner: object,
-  method: Method,
-  name: string,
+  { method, name, acceptsDisabler, isBare }: Callee,
   positional: List,
   keywords: Dict,
   scope: Scope,
   site: CallSite,
 ): Value | undefined {
-  if (!method.signature.acceptsDisabler && isDisabled(positional, keywords)) return DISABLER;
+  if (!acceptsDisabler && isDisabled(positional, keywords)) return DISABLER;
   const given = keywords.size === 0 ? keywords : withoutDefaults(keywords, method);
   const call = new BuiltinCall(name, positional, given, scope, site);
   try {
-    return method.body.call(owner, call as never, bindArguments(method.signature, call) as never) ?? undefined;
+    const args = isBare && positional.length + given.size === 0 ? NO_ARGUMENTS : bindArguments(method.signature, call);
+    return method.body.call(owner, call as never, args as never) ?? undefined;
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
     const { argument, value } = error.blame;
@@ -78,7 +115,7 @@ export function callFunction(
 ): Value | undefined {
   const { functions } = scope.build;
   const entry = functions.get(name);
-  if (entry) return runMethod(entry.owner, entry.method, name, positional, keywords, scope, site);
+  if (entry) return run(entry.owner, entry, positional, keywords, scope, site);
   if (isDisabled(positional, keywords)) return DISABLER;
   throw unknownName(`there is no function '${name}'`, name, functions.keys(), site);
 }
@@ -92,9 +129,9 @@ export function callMethod(
   keywords: Dict,
 ): Value | undefined {
   if (receiver === DISABLER) return name === 'found' && !isDisabled(positional, keywords) ? false : DISABLER;
-  const methods = methodsOf(receiver);
+  const methods = calleesOf(receiver);
   const method = methods.get(name);
-  if (method) return runMethod(receiver, method, `${receiver.typeName}.${name}`, positional, keywords, scope, site);
+  if (method) return run(receiver, method, positional, keywords, scope, site);
   if (isDisabled(positional, keywords)) return DISABLER;
   throw unknownName(`${receiver.typeName} has no method '${name}'`, name, methods.keys(), site);
 }

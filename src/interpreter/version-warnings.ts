@@ -3,7 +3,7 @@ import { compareVersions } from '../values/version.js';
 import type { Scope } from './scope.js';
 
 /** A project that names no lowest version is taken to want any Meson of this major version. */
-const ASSUMED_VERSION = '1.0';
+export const ASSUMED_VERSION = '1.0';
 
 /** `0.58` and `0.58.0` are one release. */
 function isAtLeast(version: string, since: string): boolean {

@@ -49,7 +49,6 @@ class KeyvalModule extends Module {
 
 export const KEYVAL_MODULE: ModuleDefinition = {
   doc: "Reads files of `key=value` lines, such as Kconfig's `.config`.",
-  since: '0.55.0',
   stableSince: '0.56.0',
   create: () => new KeyvalModule(),
 };

@@ -91,7 +91,8 @@ export function syntaxError(stop: Stop, tree: TreeBuilder): BuildError {
   let { expected } = stop;
   const atLineStart = !previous || previous.tokenType === t.Newline;
   if (opener && (BRACKETS.includes(opener.tokenType) || isCloser(found.tokenType))) {
-    notes.push({ message: `this '${opener.image}' is still open`, span: tree.span(opener) });
+    if (opener.startLine !== found.startLine)
+      notes.push({ message: `this '${opener.image}' is still open`, span: tree.span(opener) });
     if (expected === closer && BRACKETS.includes(opener.tokenType)) {
       expected = `${previous === opener || previous?.tokenType === t.Comma ? 'a value' : "','"} or ${closer}`;
     }

@@ -36,7 +36,8 @@ export class Template {
   /** An error points at the line of `file` that is at fault. */
   fill(text: string, file: string): string {
     let line = 0;
-    return text.replace(LINE, (source) => {
+    const mark = text.startsWith('\ufeff') ? '\ufeff' : '';
+    const filled = text.slice(mark.length).replace(LINE, (source) => {
       line++;
       this.inDefinition = false;
       try {
@@ -48,6 +49,7 @@ export class Template {
         throw new BuildError(error.message, { argument: 'input', notes });
       }
     });
+    return mark + filled;
   }
 
   private valueOfName(name: string): Setting | undefined {

@@ -4,6 +4,7 @@ import type * as ast from '../../parser/ast.js';
 import { parseOrThrow } from '../../parser/parse.js';
 import { BuildObject, isDict, isList, typeNameOf, type Value } from '../../values/value.js';
 import type { Scope } from '../scope.js';
+import { ASSUMED_VERSION } from '../version-warnings.js';
 import { ExpectedError } from './expected-error.js';
 import { Expressions, located } from './expressions.js';
 import { Variables } from './variables.js';
@@ -99,7 +100,7 @@ export class Evaluator {
 
   private guardedBlock(body: readonly ast.Statement[], conditions: string): ast.Jump | undefined {
     const outer = this.scope.targetedVersion;
-    this.scope.targetedVersion = outer === '' ? conditions : `${outer}, ${conditions}`;
+    this.scope.targetedVersion = `${outer || `>=${ASSUMED_VERSION}`}, ${conditions}`;
     try {
       return this.block(body);
     } finally {

@@ -15,6 +15,7 @@ import {
   type Value,
 } from '../../values/value.js';
 import { callFunction, callMethod } from '../dispatch.js';
+import { Module } from '../module.js';
 import type { Scope } from '../scope.js';
 import { VersionWarnings } from '../version-warnings.js';
 import { WrittenCall } from './call-site.js';
@@ -94,7 +95,7 @@ export class Expressions {
   value(node: ast.Expression): Value {
     const value = this.evaluate(node);
     if (value !== undefined) return value;
-    const what = node.kind === 'call' || node.kind === 'method' ? `${node.callee.name}()` : 'this';
+    const what = node.kind === 'call' || node.kind === 'method' ? `${node.callee.name}()` : 'this expression';
     throw new BuildError(`a value is needed here, but ${what} gives none`, { span: node.span });
   }
 
@@ -185,6 +186,9 @@ export class Expressions {
     const { name } = node.callee;
     const receiver = receiverFor(this.borrow(node.receiver));
     const positional = this.values(node.positional);
+    if (receiver instanceof Module && this.scope.info.name === '') {
+      throw new BuildError('a module cannot be used in the arguments of project()', { span: node.callee.span });
+    }
     if (name === 'version_compare') this.versionGuard.noteComparison(node.receiver, positional);
     return callMethod(this.scope, new WrittenCall(node), receiver, name, positional, this.keywords(node));
   }

@@ -69,6 +69,7 @@ export class Variables {
   }
 
   unknown(name: string): BuildError {
+    if (this.builtins.has(name)) return new BuildError(`'${name}' is built in, not a variable`, { value: name });
     const notes = didYouMean(name, [...this.variables.keys(), ...this.builtins.keys(), 'true', 'false']);
     return new BuildError(`there is no variable '${name}'`, { value: name, notes });
   }

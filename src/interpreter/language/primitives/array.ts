@@ -42,10 +42,12 @@ function holdsAtAnyDepth(list: List, wanted: Value): boolean {
 
 /** No method gives the array itself, which its variable may later change in place. */
 export class ArrayMethods extends BuildObject {
-  readonly typeName = 'array';
-
   constructor(private readonly list: List) {
     super();
+  }
+
+  get typeName(): string {
+    return 'array';
   }
 
   @typedKwargs(CONTAINS)

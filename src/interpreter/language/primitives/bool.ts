@@ -13,10 +13,12 @@ const TO_STRING = signature({
 });
 
 export class BoolMethods extends BuildObject {
-  readonly typeName = 'bool';
-
   constructor(private readonly value: boolean) {
     super();
+  }
+
+  get typeName(): string {
+    return 'bool';
   }
 
   @typedKwargs(TO_INT)

@@ -16,10 +16,12 @@ const KEYS = signature({ doc: 'The keys, sorted.', returns: 'array[str]' });
 const VALUES = signature({ doc: 'The values, in the order of their sorted keys.', returns: 'array', since: '1.10.0' });
 
 export class DictMethods extends BuildObject {
-  readonly typeName = 'dict';
-
   constructor(private readonly dict: Dict) {
     super();
+  }
+
+  get typeName(): string {
+    return 'dict';
   }
 
   @typedKwargs(HAS_KEY)

@@ -22,10 +22,12 @@ const TO_STRING = signature({
 });
 
 export class IntMethods extends BuildObject {
-  readonly typeName = 'int';
-
   constructor(private readonly value: Integer) {
     super();
+  }
+
+  get typeName(): string {
+    return 'int';
   }
 
   @typedKwargs(IS_EVEN)

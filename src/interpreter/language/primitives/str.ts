@@ -13,6 +13,8 @@ import { VersionWarnings } from '../../version-warnings.js';
 import { printValue } from '../printing.js';
 
 const POSITION = /^\d+$/;
+/** One code point. The `u` flag would say the same, at several times the cost. */
+const NOT_IN_A_NAME = /[\ud800-\udbff][\udc00-\udfff]|\W/g;
 const position = bigInt.map(Number).optional();
 const FRAGMENT_TEST = { positional: { fragment: str }, returns: 'bool' } as const;
 
@@ -76,10 +78,12 @@ function formatArgument(call: BuiltinCall, value: Value): string {
 }
 
 export class StrMethods extends BuildObject {
-  readonly typeName = 'str';
-
   constructor(private readonly text: string) {
     super();
+  }
+
+  get typeName(): string {
+    return 'str';
   }
 
   @typedKwargs(CONTAINS)
@@ -156,7 +160,7 @@ export class StrMethods extends BuildObject {
 
   @typedKwargs(UNDERSCORIFY)
   underscorify(): string {
-    return this.text.replace(/\W/gu, '_');
+    return this.text.replace(NOT_IN_A_NAME, '_');
   }
 
   @typedKwargs(VERSION_COMPARE)
