@@ -145,12 +145,12 @@ test('a cross-built tool runs under the exe wrapper, and is refused without one'
 [binaries]\nc = 'aarch64-linux-gnu-gcc'\n`;
   const box = new Sandbox({
     'meson.build': `project('p', 'c')
-      meson.override_find_program('tool', executable('tool', 'tool.c', link_args: '-static'))
+      meson.override_find_program('tool', executable('tool', 'tool.c'))
       list = generator(find_program('tool'), arguments: 'x', output: '@BASENAME@.txt', capture: true).process('tool.c')
       custom_target(input: list, output: 'out', command: ['tool', '@INPUT@'], capture: true, build_by_default: true)`,
     'tool.c': '#include <stdio.h>\nint main(int argc, char **argv) { puts(argv[1]); }\n',
     'bare.ini': machine,
-    'wrapped.ini': `${machine}exe_wrapper = 'qemu-aarch64'\n`,
+    'wrapped.ini': `${machine}exe_wrapper = ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu']\n`,
   });
   expect(box.kaon(['setup', 'bare', 'src', '--cross-file=src/bare.ini']).output).toContain('built for another machine');
   box.setup(['--cross-file=src/wrapped.ini']);

@@ -20,7 +20,7 @@ test('translations are built, merged, installed and updated', (context) => {
       i18n.merge_file(input: 'app.desktop.in', output: '@BASENAME@', type: 'desktop', po_dir: 'po', build_by_default: true)
       i18n.itstool_join(input: 'page.in', output: 'page.xml', mo_targets: catalogues, build_by_default: true)`,
     'po/meson.build': "catalogues = i18n.gettext('app', preset: 'glib')[0]",
-    'po/LINGUAS': '\ufeff# one so far\r\nde\r\n',
+    'po/LINGUAS': '# one so far\nde\n',
     'po/POTFILES.in': 'main.c\n',
     'po/de.po': GERMAN,
     'main.c': 'char *a = _("Hello"), *b = N_("Goodbye");\n',

@@ -1,5 +1,6 @@
-import { isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { Target } from '../../graph/graph.js';
 import { str, type Type } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
 
@@ -36,6 +37,20 @@ export function parseDepfileName(call: BuiltinCall, text: string): string {
   const { name, isFolder } = parseOutputName(call, text, 'depfile');
   if (isFolder) throw new BuildError(`the depfile '${text}' must be a file, not a folder`, { argument: 'depfile' });
   return name;
+}
+
+/**
+ * Meson lets a target overwrite a file that setup wrote under a plain name. Once all rules are known, this refuses the
+ * clashes that Meson cannot have: with an output in a subfolder, or with a whole folder.
+ */
+export function guardConfiguredFile({ build, span }: BuiltinCall, path: string): void {
+  const { graph } = build;
+  const namesItPlainly = (target: Target): boolean =>
+    target.outputs.includes(path) &&
+    (target.kind !== 'custom' || (target.outputDir === dirname(path) && !target.folders.includes(path)));
+  build.finishers.push(() => {
+    if (graph.outputOwner(path) && ![...graph.targets.values()].some(namesItPlainly)) graph.claimOutput(path, span);
+  });
 }
 
 /** The `build_subdir:` keyword. */

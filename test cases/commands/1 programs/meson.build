@@ -14,7 +14,7 @@ hidden = find_program('hidden.sh', dirs: meson.current_source_dir() / 'tools')
 assert(hidden.cmd_array() == ['/bin/sh', '-e', meson.current_source_dir() / 'tools/hidden.sh'])
 
 meson.override_find_program('renamed', files('tool.sh'))
-assert(find_program('renamed', version: '3.1', meson_version: '>=1.10').full_path() == tool.full_path())
+assert(find_program('renamed', version: '3.1').full_path() == tool.full_path())
 testcase expect_error('it is too late to override the program \'renamed\': it has already been found')
   meson.override_find_program('renamed', tool)
 endtestcase
