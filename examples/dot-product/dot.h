@@ -5,4 +5,4 @@
 
 #include "dot.dispatch.h"
 
-KAON_DECLARE(int32_t, dot, (const int8_t *a, const int8_t *b, size_t count));
+KAON_DECLARE(uint32_t, dot, (const uint32_t *a, const uint32_t *b, size_t count));

@@ -3,9 +3,9 @@
 
 #include "dot.h"
 
-enum { COUNT = 8191, BATCH = 64, ROUNDS = 8 };
+enum { COUNT = 2047, BATCH = 64, ROUNDS = 8 };
 
-static _Alignas(64) int8_t a[COUNT], b[COUNT];
+static _Alignas(64) uint32_t a[COUNT], b[COUNT];
 
 static double now(void)
 {
@@ -35,12 +35,12 @@ static double seconds_per_call(dot_function *call)
 int main(void)
 {
     for (int i = 0; i < COUNT; i++) {
-        a[i] = (int8_t)(i * 37 % 255 - 127);
-        b[i] = (int8_t)(i * 101 % 251 - 125);
+        a[i] = (uint32_t)(i * 37 % 255);
+        b[i] = (uint32_t)(i * 101 % 251);
     }
 
     /* This is all that a program needs. The rest tries each variant by hand. */
-    int32_t result = KAON_CALL(dot)(a, b, COUNT);
+    uint32_t result = KAON_CALL(dot)(a, b, COUNT);
 
     int targets = 0, agree = 1;
     printf("Built:");
@@ -56,12 +56,12 @@ int main(void)
             printf("%-12s %33s\n", variant.target, "not on this CPU");
             continue;
         }
-        int32_t own = variant.call(a, b, COUNT);
+        uint32_t own = variant.call(a, b, COUNT);
         double seconds = seconds_per_call(variant.call);
         if (index == targets - 1)
             baseline = seconds;
         agree &= own == result;
-        printf("%-12s %10ld %12.0f %8.2fx\n", variant.target, (long)own, seconds * 1e9, baseline / seconds);
+        printf("%-12s %10lu %12.0f %8.2fx\n", variant.target, (unsigned long)own, seconds * 1e9, baseline / seconds);
     }
     puts(agree ? "\nAll targets give the same result." : "\nThe targets DISAGREE.");
     return !agree;

@@ -1,4 +1,4 @@
-project('dot-product', 'c', default_options: ['buildtype=release', 'warning_level=3'])
+project('dot-product', 'c', meson_version: '>=1.1', default_options: ['buildtype=release'])
 
 features = import('features')
 runtime = features.runtime()

@@ -54,7 +54,7 @@ function armv82Extensions(halfPrecision: Bits, dotProduct: Bits, wideningMultipl
   ];
 }
 
-/** Keeps the user's CPU, or the newer of the two architectures, with the modifiers of both. The target's come last, and win. */
+/** Keeps the user's CPU, or the newer of the two architectures, with the modifiers of both. */
 function mergeSelectors(target: string, user: string): string | undefined {
   const [targetBase = '', ...targetModifiers] = target.split('+');
   const [userBase = '', ...userModifiers] = user.split('+');
@@ -62,7 +62,10 @@ function mergeSelectors(target: string, user: string): string | undefined {
   const [targetVersion, userVersion] = [version(targetBase), version(userBase)];
   if (targetVersion === undefined) return undefined;
   const base = userVersion !== undefined && compareVersions(userVersion, targetVersion) < 0 ? targetBase : userBase;
-  return [base, ...userModifiers.filter((name) => !targetModifiers.includes(name)), ...targetModifiers].join('+');
+  const kept = userModifiers.filter((name) => !targetModifiers.includes(name.replace(/^no/, '')));
+  const isRemoval = (name: string): boolean => name.startsWith('no');
+  // The GNU assembler refuses an addition after a removal.
+  return [base, ...kept.filter((name) => !isRemoval(name)), ...targetModifiers, ...kept.filter(isRemoval)].join('+');
 }
 
 /** CRC32, atomics and RDM, which `-march=armv8.2-a` lets the compiler use unasked. */

@@ -1,0 +1,2 @@
+project('bad pattern', 'c')
+import('features').new('A', 1, args: {'val': '-a', 'match': '(unclosed'})

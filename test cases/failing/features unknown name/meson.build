@@ -1,0 +1,2 @@
+project('unknown name', 'c')
+import('features').select('max -AVX521F')

@@ -1,0 +1,3 @@
+#ifndef KEPT
+#error "the feature gave no arguments"
+#endif

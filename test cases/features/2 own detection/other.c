@@ -1,0 +1,3 @@
+#include "variant.h"
+
+int VARIANT(other)(void) { return 7; }

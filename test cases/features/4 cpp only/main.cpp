@@ -1,0 +1,3 @@
+bool threads_agree();
+
+int main() { return threads_agree() ? 0 : 1; }

@@ -1,0 +1,3 @@
+#include "kernels.hpp"
+
+const char *kernels::KAON_DEFINE(plain)() { return "plain"; }
