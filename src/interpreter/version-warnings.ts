@@ -1,9 +1,9 @@
 import { createDiagnostic, type Span } from '../diagnostics/diagnostic.js';
-import { compareVersions } from '../values/version.js';
+import { compareVersions, versionMeets } from '../values/version.js';
 import type { Scope } from './scope.js';
 
 /** A project that names no lowest version is taken to want any Meson of this major version. */
-export const ASSUMED_VERSION = '1.0';
+const ASSUMED_VERSION = '1.0';
 
 /** `0.58` and `0.58.0` are one release. */
 function isAtLeast(version: string, since: string): boolean {
@@ -16,6 +16,19 @@ function lowestAllowed(conditions: string): string | undefined {
   return bounds.sort(compareVersions).at(-1);
 }
 
+function meetsAll(version: string, conditions: string): boolean {
+  return conditions.split(',').every((condition) => versionMeets(version, condition.trim()));
+}
+
+/** What a comparison gives for each allowed version. That can change only at a version that is named, or just above. */
+function outcomesOf(comparison: string, allowed: string): ReadonlySet<boolean> {
+  const named = `${comparison},${allowed}`.match(/\d[^,]*/g) ?? [];
+  const samples = ['', ...named, ...named.map((version) => `${version}.A`)];
+  return new Set(
+    samples.filter((version) => meetsAll(version, allowed)).map((version) => meetsAll(version, comparison)),
+  );
+}
+
 /** Warns of features that the project's `meson_version` does not have yet, or has given up. */
 export class VersionWarnings {
   private readonly said = new Set<string>();
@@ -26,7 +39,7 @@ export class VersionWarnings {
   constructor(private readonly scope: Scope) {}
 
   /** Whether every Meson that the project allows is at least this one. */
-  guarantees(since: string): boolean {
+  private guarantees(since: string): boolean {
     const targeted = this.scope.targetedVersion;
     if (targeted !== this.guaranteedBy) {
       this.guaranteedBy = targeted;
@@ -53,6 +66,27 @@ export class VersionWarnings {
 
   deprecated(what: string, since: string, advice: string | undefined, span: Span): void {
     if (this.guarantees(since)) this.once(`${what} is deprecated since Meson ${since}`, span, true, advice);
+  }
+
+  /** Warns when `meson_version` already decides a comparison of Meson's version. */
+  checkComparison(conditions: string, span: Span): void {
+    const { info, targetedVersion } = this.scope;
+    if (info.mesonVersion === '') return;
+    const [outcome, other] = outcomesOf(conditions, targetedVersion);
+    if (outcome === undefined || other !== undefined) return;
+    const message = `comparing Meson's version with '${conditions}' is always ${outcome}`;
+    this.once(message, span, false, `the version is known to be '${targetedVersion}' here`);
+  }
+
+  /** Runs a block that only the versions which meet these conditions reach. */
+  narrowed<T>(conditions: string, block: () => T): T {
+    const outer = this.scope.targetedVersion;
+    this.scope.targetedVersion = `${outer || `>=${ASSUMED_VERSION}`}, ${conditions}`;
+    try {
+      return block();
+    } finally {
+      this.scope.targetedVersion = outer;
+    }
   }
 
   /** Something that only ever worked by accident, whichever version the project asks for. */

@@ -4,7 +4,7 @@ import type * as ast from '../../parser/ast.js';
 import { parseOrThrow } from '../../parser/parse.js';
 import { BuildObject, isDict, isList, typeNameOf, type Value } from '../../values/value.js';
 import type { Scope } from '../scope.js';
-import { ASSUMED_VERSION } from '../version-warnings.js';
+import { VersionWarnings } from '../version-warnings.js';
 import { ExpectedError } from './expected-error.js';
 import { Expressions, located } from './expressions.js';
 import { Variables } from './variables.js';
@@ -92,20 +92,14 @@ export class Evaluator {
       versionGuard.conditions = '';
       const holds = this.expressions.condition(condition);
       if (holds === undefined) return undefined;
-      if (holds)
-        return versionGuard.conditions === '' ? this.block(body) : this.guardedBlock(body, versionGuard.conditions);
+      const { conditions } = versionGuard;
+      if (conditions !== '') {
+        const warnings = this.scope.state.get(VersionWarnings);
+        warnings.checkComparison(conditions, condition.span);
+        if (holds) return warnings.narrowed(conditions, () => this.block(body));
+      } else if (holds) return this.block(body);
     }
     return otherwise && this.block(otherwise);
-  }
-
-  private guardedBlock(body: readonly ast.Statement[], conditions: string): ast.Jump | undefined {
-    const outer = this.scope.targetedVersion;
-    this.scope.targetedVersion = `${outer || `>=${ASSUMED_VERSION}`}, ${conditions}`;
-    try {
-      return this.block(body);
-    } finally {
-      this.scope.targetedVersion = outer;
-    }
   }
 
   private loop({ variables: [first, second], items, body }: ast.Foreach): void {
