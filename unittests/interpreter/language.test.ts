@@ -8,7 +8,8 @@ type Options = { files?: Record<string, string | Uint8Array>; version?: string; 
 
 /** Configures a project whose code starts on line 2. Each diagnostic comes as `line:column message`. */
 function evaluate(code: string, { files, version = '>=1.12', portable }: Options = {}) {
-  const sandbox = new Sandbox({ 'meson.build': `project('p', meson_version: '${version}')\n${code}\n`, ...files });
+  const wish = version && `, meson_version: '${version}'`;
+  const sandbox = new Sandbox({ 'meson.build': `project('p'${wish})\n${code}\n`, ...files });
   const messages: string[] = [];
   const onLog = (event: LogEvent) => void (event.kind === 'message' && messages.push(event.text));
   const { graph, diagnostics } = configure({

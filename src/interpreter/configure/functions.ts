@@ -2,7 +2,7 @@ import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import { substituteInputNames } from '../../planner/commands/placeholders.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import type { BuiltinCall } from '../call.js';
-import { outputDirectory, parseOutputName } from '../commands/output-names.js';
+import { guardConfiguredFile, outputDirectory, parseOutputName } from '../commands/output-names.js';
 import { CompilerObject } from '../compiler/api.js';
 import { FileObject } from '../files/file.js';
 import { sourceFile } from '../files/source-file.js';
@@ -44,6 +44,7 @@ function outputName(call: BuiltinCall, template: string, inputs: readonly string
 /** Meson lets a later rule overwrite a configured file. In a subfolder, which it does not have, that is an error. */
 function recordOutput(call: BuiltinCall, name: string, path: string): void {
   if (name.includes('/')) return call.build.graph.claimOutput(path, call.span);
+  guardConfiguredFile(call, path);
   const { spans } = call.build.state.get(ConfiguredFiles);
   const earlier = spans.get(path);
   if (!earlier) return void spans.set(path, call.span);

@@ -1,0 +1,1 @@
+project('p', version: import('fs').name('a/1.0'))

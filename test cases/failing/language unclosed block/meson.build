@@ -1,0 +1,4 @@
+project('p')
+
+if true
+  message('a')
