@@ -20,13 +20,14 @@ f = shared_library('f', 'f.c', made, soversion: 1, dependencies: dependency('thr
 e = executable('e', 'f.c', link_with: f, install: true, install_dir: 'tools', install_rpath: '/a')
 install_headers('a.h', subdir: 'p')
 install_subdir('docs', install_dir: get_option('datadir') / 'p', exclude_files: 'x')
-test('t', e, args: 'x', env: {'A': 'b'})`,
+test('t', e, args: 'x', env: {'A': 'b'})
+run_target('r', command: ['echo', e])`,
   });
   box.setup(['--prefix=/usr', '--libdir=lib']);
   const { sourceDir: src, buildDir: build } = box;
   const all = introspect(box, 'build', '--all');
 
-  const [custom, library, executable] = all.targets;
+  const [custom, library, executable, run] = all.targets;
   expect(custom).toMatchObject({ type: 'custom', install_filename: [null, '/usr/include/g.h'] });
   expect(library).toMatchObject({
     type: 'shared library',
@@ -40,6 +41,7 @@ test('t', e, args: 'x', env: {'A': 'b'})`,
     ],
   });
   expect(library.target_sources[0].parameters).toContain(`-I${src}`);
+  expect(run).toMatchObject({ type: 'run', depends: [executable.id] });
   expect(all.tests).toMatchObject([{ cmd: [`${build}/e`, 'x'], env: { A: 'b' }, depends: [executable.id] }]);
   expect(all.install_plan).toMatchObject({
     targets: {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { isBuildTarget, type Target } from '../../graph/graph.js';
 import type { TargetId } from '../../graph/inputs.js';
 import type { GraphIndex } from '../../graph/lookup.js';
@@ -32,6 +33,17 @@ function describeSources(sources: TargetSources, target: Target, actions: readon
   return 'sources' in target ? sources.ofCompilation(target, actions) : [];
 }
 
+function filenames({ kind, name, outputs, buildDir }: Target): readonly string[] {
+  // Meson lists preprocessed files without the private folder that they are in.
+  if (kind === 'preprocess') return outputs.map((path) => `${buildDir}/${basename(path)}`);
+  return outputs.length > 0 ? outputs : [`${buildDir}/${name}`];
+}
+
+function dependsOf(target: Target): readonly TargetId[] {
+  if (target.kind !== 'run') return target.kind === 'alias' ? target.depends : [];
+  return [...new Set(target.depends.flatMap((input) => (input.kind === 'output' ? [input.target] : [])))];
+}
+
 function describeInstall({ outputs }: Target, steps: readonly InstallStep[] | undefined): object {
   if (!steps) return { installed: false };
   const paths = new Map(steps.map(({ rule, path }) => [rule.kind === 'target' ? rule.source : path, path]));
@@ -49,7 +61,7 @@ export function describeTargets(nodes: GraphIndex, plan: Plan, install: InstallP
     id: target.id,
     type: TYPE_NAMES[target.kind],
     defined_in: target.span.file,
-    filename: target.outputs.length > 0 ? target.outputs : [`${target.buildDir}/${target.name}`],
+    filename: filenames(target),
     build_by_default: target.buildByDefault,
     target_sources: describeSources(sources, target, actions.get(target.id) ?? []),
     extra_files: isBuildTarget(target) ? target.extraFiles.map(({ path }) => path) : [],
@@ -58,7 +70,7 @@ export function describeTargets(nodes: GraphIndex, plan: Plan, install: InstallP
       .map(nodes.dependency)
       .filter(({ kind, found }) => found && kind !== 'internal')
       .map(({ name }) => name),
-    depends: target.kind === 'run' || target.kind === 'alias' ? target.depends : [],
+    depends: dependsOf(target),
     ...describeInstall(target, steps.get(target.id)),
   }));
 }

@@ -1,4 +1,4 @@
-import { dirname, extname, relative, resolve } from 'node:path';
+import { dirname, extname, join, relative, resolve } from 'node:path';
 import { isWithin, joinPaths } from '../../host/paths.js';
 import type { Scope } from '../scope.js';
 
@@ -81,7 +81,7 @@ export class InstallDirectories {
     const whole = this.absolute(path);
     for (let folder = whole; ; folder = dirname(folder)) {
       const placeholder = this.placeholders.get(folder);
-      if (placeholder !== undefined) return { path, name: joinPaths(placeholder, relative(folder, whole)) };
+      if (placeholder !== undefined) return { path, name: join(placeholder, relative(folder, whole)) };
       if (folder === '/') return { path, name: path };
     }
   }
