@@ -20,7 +20,8 @@ export function writeTar({ file, cwd, entries, modified, gzip }: TarRequest): vo
     // The library takes a leading `@` as the name of another archive to copy from.
     const names = entries.map((entry) => (entry.startsWith('@') ? `./${entry}` : entry));
     const options = { file, cwd, gzip, mtime: modified, portable: true, noDirRecurse: true, strict: true };
-    create({ ...options, sync: true }, names);
+    // A portable archive would otherwise date its folders to 1970, which tar warns of.
+    create({ ...options, sync: true, onWriteEntry: (entry) => void (entry.noMtime = false) }, names);
   } catch (error) {
     throw fileError('write', file, error);
   }

@@ -39,6 +39,7 @@ meson.add_dist_script('stamp.sh', meson.project_version())`,
   const buildFile = box.must(['tar', 'xOf', 'build/meson-dist/p-1.0.tar.gz', 'p-1.0/meson.build']);
   expect(buildFile).toMatch(/^project\('p', version: '1.0'\)\n/);
 
+  expect(box.must(['tar', 'tvf', 'build/meson-dist/p-1.0.tar.gz'])).not.toMatch(/ 19(69|70)-/);
   const sum = box.read('build/meson-dist/p-1.0.tar.gz.sha256sum');
   dist(box, '--no-tests', '--formats=gztar');
   expect(box.read('build/meson-dist/p-1.0.tar.gz.sha256sum')).toBe(sum);
