@@ -16,6 +16,8 @@ export interface OptionKey {
 export interface Assignment extends OptionKey {
   readonly value: OptionValue;
   readonly span?: Span;
+  /** It was accepted in an earlier run. If the project has changed under it, it is passed over and is no error. */
+  readonly remembered?: boolean;
 }
 
 /** Values by their keys as written. */

@@ -1,5 +1,6 @@
+import { BuildError, createDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { OptionValue } from '../graph/project.js';
-import type { Assignment } from './assignment.js';
+import { formatOptionKey, type Assignment } from './assignment.js';
 import { optionText, readOptionValue, type OptionDefinition } from './definition.js';
 
 function itemsOf(definition: OptionDefinition, value: OptionValue): readonly string[] {
@@ -41,4 +42,23 @@ export function followDeprecation(
     return successor ?? item;
   });
   return [{ ...assignment, value: definition.type === 'array' ? replaced : optionText(replaced) }];
+}
+
+/** The warning for a value whose option has gone, or takes it no more. */
+export function staleValueWarning(
+  assignment: Assignment,
+  definition: OptionDefinition | undefined,
+): Diagnostic | undefined {
+  const key = formatOptionKey(assignment);
+  const warning = (reason: string): Diagnostic =>
+    createDiagnostic('warning', `the earlier value of '${key}' is passed over: ${reason}`, {
+      notes: [`'kaon configure -U${key}' forgets it`],
+    });
+  if (!definition) return warning('there is no such option now');
+  try {
+    return void readOptionValue(definition, assignment.value);
+  } catch (error) {
+    if (error instanceof BuildError) return warning(error.message);
+    throw error;
+  }
 }

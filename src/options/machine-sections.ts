@@ -83,7 +83,11 @@ export function readMachineFiles(host: Host, files: readonly string[], sourceDir
     const text = readText(host, file)?.replace(/@(GLOBAL_SOURCE_ROOT|DIRNAME)@/g, (_, token) =>
       token === 'DIRNAME' ? dirname(file) : sourceDir,
     );
-    if (text === undefined) throw new BuildError(`the machine file '${file}' does not exist`);
+    if (text === undefined) {
+      throw new BuildError(`the machine file '${file}' is gone`, {
+        notes: ["put it back, or name another with 'kaon setup --reconfigure'"],
+      });
+    }
     for (const [name, { span, entries }] of parseIni(text, file)) {
       merged.set(name, { span, entries: new Map([...(merged.get(name)?.entries ?? []), ...entries]) });
     }

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { MachineRole } from '../graph/toolchain.js';
 import type { Host } from '../host/host.js';
 import { splitWords } from '../host/shell-words.js';
-import { toAssignments, type Assignment } from './assignment.js';
+import { formatOptionKey, toAssignments, type Assignment } from './assignment.js';
 import type { OptionDefinition } from './definition.js';
 import { systemLibdir } from './directories.js';
 import { FLAG_VARIABLES, PATH_VARIABLES } from './environment.js';
@@ -29,9 +29,11 @@ function pathAssignments(config: MachineConfig, machine: MachineRole): Assignmen
   });
 }
 
+/** `newKeys` are the options that the user sets in this very run. */
 export function gatherSources(
   host: Host,
   user: UserSettings,
+  newKeys: readonly string[],
   known: Pick<OptionSources, 'machines' | 'baseOptions' | 'warn'>,
 ): OptionSources {
   const { isCross, config, assignments } = known.machines;
@@ -39,7 +41,9 @@ export function gatherSources(
     ...pathAssignments(config.host, 'host'),
     ...pathAssignments(config.build, 'build'),
     ...buildTypeFirst(assignments),
-    ...buildTypeFirst(toAssignments(user.options)),
+    ...buildTypeFirst(
+      toAssignments(user.options).map((given) => ({ ...given, remembered: !newKeys.includes(formatOptionKey(given)) })),
+    ),
   ];
   return { ...known, given, defaultLibdir: isCross ? 'lib' : systemLibdir(host), home: host.env['HOME'] };
 }

@@ -6,7 +6,7 @@ import { formatOptionKey, parseOptionKey, type Assignment, type OptionSettings }
 import { BUILTIN_OPTIONS, isToolOptionName } from './builtin-options.js';
 import { readValue } from './builtin-values.js';
 import type { OptionDefinition } from './definition.js';
-import { followDeprecation } from './deprecation.js';
+import { followDeprecation, staleValueWarning } from './deprecation.js';
 import { defaultUnderPrefix } from './directories.js';
 import { buildTypeLast, impliedByBuildType, Winners } from './precedence.js';
 import { argumentOptions, type OptionSources } from './sources.js';
@@ -116,22 +116,19 @@ export class OptionStore {
   addProject(declared: ProjectOptions): void {
     const { id, subproject } = declared;
     const definitions = new Map(declared.definitions.map((definition) => [definition.name, definition]));
-    const follow = (assignments: readonly Assignment[]): Assignment[] =>
-      assignments.flatMap((assignment) =>
-        followDeprecation(assignment, definitions, (message) => {
-          this.sources.warn({ ...createDiagnostic('warning', message, { span: assignment.span }), deprecation: true });
-        }),
-      );
+    const follow = (assignments: readonly Assignment[]): Assignment[] => this.bringUpToDate(assignments, definitions);
     const isMain = subproject === '';
-    const general = isMain ? follow(unscoped([...declared.defaults, ...this.sources.given])) : [];
+    const general = isMain
+      ? follow([...declared.defaults.filter((given) => !given.subproject), ...unscoped(this.sources.given)])
+      : [];
     const specific = isMain
       ? follow(scopedTo('', this.sources.given))
       : buildTypeLast(follow(this.assignmentsForSubproject(declared, definitions)));
 
     if (isMain) {
-      const isOwn = ({ name }: Assignment): boolean => definitions.has(name);
+      const isOwn = (given: Assignment): boolean => given.subproject === '' || definitions.has(given.name);
       this.global = new Winners().apply(general.filter((assignment) => !isOwn(assignment)));
-      specific.unshift(...scopedTo('', declared.defaults), ...general.filter(isOwn));
+      specific.unshift(...general.filter(isOwn));
     }
     this.projects.set(id, { declared, definitions, winners: new Winners(this.global).apply(specific) });
     this.known.clear();
@@ -175,6 +172,24 @@ export class OptionStore {
       }
     }
     return [...options.values()];
+  }
+
+  /** Follows deprecations, and drops the remembered values that the project no longer takes. */
+  private bringUpToDate(assignments: readonly Assignment[], own: ProjectEntry['definitions']): Assignment[] {
+    const { warn, baseOptions } = this.sources;
+    const followed = assignments.flatMap((assignment) =>
+      followDeprecation(assignment, own, (message) => {
+        warn({ ...createDiagnostic('warning', message, { span: assignment.span }), deprecation: true });
+      }),
+    );
+    return followed.filter((assignment) => {
+      const { name, remembered } = assignment;
+      const isBuiltIn =
+        this.shared.has(name) || isToolOptionName(name) || baseOptions.some((base) => base.name === name);
+      const warning = remembered && !isBuiltIn ? staleValueWarning(assignment, own.get(name)) : undefined;
+      if (warning) warn(warning);
+      return !warning;
+    });
   }
 
   /** From the weakest to the strongest. */

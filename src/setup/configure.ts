@@ -73,7 +73,7 @@ export function configure(given: ConfigureRequest): ConfigureResult {
     checkFolders(host, request);
     return setup.run();
   });
-  const logged = !setup.ownsFolder || reporting(() => (writeLogs(host, request.buildDir, events), true));
+  if (setup.ownsFolder) reporting(() => writeLogs(host, request.buildDir, events));
   const { diagnostics } = reporter;
-  return graph && logged ? { graph, diagnostics } : { diagnostics };
+  return diagnostics.some(({ severity }) => severity === 'error') ? { diagnostics } : { graph, diagnostics };
 }

@@ -10,9 +10,12 @@ import type { StoredSettings } from './build-folder.js';
 export function openOptions(
   host: Host,
   settings: StoredSettings,
+  newKeys: readonly string[],
   warn: (diagnostic: Diagnostic) => void,
 ): { readonly options: OptionStore; readonly machines: MachineSettings } {
   const machines = loadMachineSettings(host, settings, settings.sourceDir, warn);
-  const options = new OptionStore(gatherSources(host, settings, { machines, warn, baseOptions: BASE_OPTIONS }));
+  const options = new OptionStore(
+    gatherSources(host, settings, newKeys, { machines, warn, baseOptions: BASE_OPTIONS }),
+  );
   return { options, machines };
 }

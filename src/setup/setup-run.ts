@@ -98,7 +98,9 @@ export class SetupRun {
     reporter.status(
       `The kaon build system, for Meson ${MESON_VERSION}\nSource dir: ${sourceDir}\nBuild dir: ${buildDir}`,
     );
-    const { options, machines } = openOptions(host, settings, (warning) => reporter.report(warning));
+    const { options, machines } = openOptions(host, settings, Object.keys(this.request.options ?? {}), (warning) =>
+      reporter.report(warning),
+    );
     reporter.status(`Build type: ${machines.isCross ? 'cross' : 'native'} build`);
     const graph = interpret({
       ...{ host, reporter, journal, sourceDir, buildDir, selfCommand, options },

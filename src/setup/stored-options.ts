@@ -1,9 +1,11 @@
 import { join, resolve } from 'node:path';
+import { sectionPath } from '../backend/introspection/index.js';
 import { describeOption } from '../backend/introspection/project.js';
 import { BuildError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Option } from '../graph/project.js';
 import type { Host } from '../host/host.js';
+import type { Assignment } from '../options/assignment.js';
 import { findOptionFile, readOptionFile } from '../options/option-file.js';
 import type { OptionDeclarations } from '../options/store.js';
 import { mergeOptions, type UserSettings } from '../options/user-settings.js';
@@ -12,12 +14,27 @@ import { openOptions } from './option-store.js';
 
 type Warn = (diagnostic: Diagnostic) => void;
 
+function remembered(assignments: readonly Assignment[]): Assignment[] {
+  return assignments.map((assignment) => ({ ...assignment, remembered: true }));
+}
+
 /** Works out every option's value without running a build file. Option files are read again, as they may have changed. */
-function replay(host: Host, settings: StoredSettings, declarations: OptionDeclarations, warn: Warn): Option[] {
-  const { options } = openOptions(host, settings, warn);
+function replay(
+  host: Host,
+  settings: StoredSettings,
+  declarations: OptionDeclarations,
+  newKeys: readonly string[] = [],
+  warn: Warn = () => {},
+): Option[] {
+  const { options } = openOptions(host, settings, newKeys, warn);
   for (const project of declarations.projects) {
     const path = findOptionFile(host, project.sourceDir);
-    options.addProject({ ...project, definitions: path === undefined ? [] : readOptionFile(host, path) });
+    options.addProject({
+      ...project,
+      definitions: path === undefined ? [] : readOptionFile(host, path),
+      defaults: remembered(project.defaults),
+      callerDefaults: remembered(project.callerDefaults),
+    });
   }
   for (const [language, machine] of declarations.languages) options.declareArguments(language, machine);
   for (const [definition, machine] of declarations.toolOptions) options.declare(definition, machine);
@@ -26,14 +43,14 @@ function replay(host: Host, settings: StoredSettings, declarations: OptionDeclar
 
 /** The options of a build folder, as its next build will have them. */
 export function listOptions(host: Host, dir: string): Option[] {
-  return replay(host, loadUserSettings(host, dir), loadStored(host, dir, DECLARATIONS_FILE), () => {});
+  return replay(host, loadUserSettings(host, dir), loadStored(host, dir, DECLARATIONS_FILE));
 }
 
 /** The built-in options, and those in a project's option file, before any setup. */
 export function listSourceOptions(host: Host, sourceDir: string): Option[] {
   const settings = { sourceDir, options: [], nativeFiles: [], crossFiles: [], environment: {}, portable: false };
   const main = { id: '', subproject: '', sourceDir, definitions: [], defaults: [], callerDefaults: [], forced: [] };
-  return replay(host, settings, { projects: [main], languages: [], toolOptions: [] }, () => {});
+  return replay(host, settings, { projects: [main], languages: [], toolOptions: [] });
 }
 
 export interface OptionChanges {
@@ -49,7 +66,13 @@ export function changeOptions(host: Host, dir: string, { set, unset }: OptionCha
   const declarations = loadStored(host, dir, DECLARATIONS_FILE);
   const kept = earlier.options.filter(([key]) => !unset.includes(key));
   const settings = { ...earlier, options: mergeOptions(kept, set) };
-  const options = replay(host, settings, declarations, warn);
+  const options = replay(
+    host,
+    settings,
+    declarations,
+    set.map(([key]) => key),
+    warn,
+  );
 
   const names = [...options.map(({ name }) => name), ...earlier.options.map(([key]) => key)];
   const unknown = unset.find((key) => !names.includes(key));
@@ -59,5 +82,5 @@ export function changeOptions(host: Host, dir: string, { set, unset }: OptionCha
   const text = SETTINGS_FILE.serialize(settings);
   if (text === SETTINGS_FILE.serialize(earlier)) return;
   host.writeFile(SETTINGS_FILE.path(buildDir), text);
-  host.writeFile(join(buildDir, 'meson-info/intro-buildoptions.json'), JSON.stringify(options.map(describeOption)));
+  host.writeFile(join(buildDir, sectionPath('buildoptions')), JSON.stringify(options.map(describeOption)));
 }

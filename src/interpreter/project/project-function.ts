@@ -1,13 +1,15 @@
-import { basename, isAbsolute, join, resolve } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { BuildError, pointSpan } from '../../diagnostics/diagnostic.js';
 import { readText } from '../../host/text.js';
 import { optionSettings, toAssignments, type OptionSettings } from '../../options/assignment.js';
 import { findOptionFile, readOptionFile } from '../../options/option-file.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { listOf, many, oneOf, str } from '../../values/types.js';
+import { isDict } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 import { addLanguages } from '../compiler/languages.js';
 import { file, type FileObject } from '../files/file.js';
+import { sourceFile } from '../files/source-file.js';
 import { VersionWarnings } from '../version-warnings.js';
 import { assertMesonVersion, ProjectStart } from './evaluate-project.js';
 import { Subprojects } from './subprojects.js';
@@ -58,6 +60,16 @@ function settleOptions(call: BuiltinCall, defaults: OptionSettings): void {
   });
 }
 
+/** The signature cannot warn of these, as they are read together with the `meson_version` that they are held to. */
+function noticeVersions(call: BuiltinCall): void {
+  const { keywords } = call;
+  if (typeof (keywords.get('version') ?? '') !== 'string') call.usesNewFeature('a version file', '0.57.0', 'version');
+  if (keywords.has('license_files')) call.usesNewFeature('license_files', '1.1.0', 'license_files');
+  if (isDict(keywords.get('default_options'))) {
+    call.usesNewFeature('default_options as a dictionary', '1.2.0', 'default_options');
+  }
+}
+
 export class ProjectFunction {
   @typedKwargs(PROJECT)
   project(call: BuiltinCall, args: Args<typeof PROJECT>): void {
@@ -76,11 +88,10 @@ export class ProjectFunction {
       name: args.name,
       version: readVersion(call, args.version),
       licenses: args.license,
-      licenseFiles: args.license_files.map((name) => resolve(scope.sourceDir, name)),
+      licenseFiles: args.license_files.map((name) => sourceFile(scope, name).path),
       mesonVersion: args.meson_version,
     };
-    if (typeof args.version !== 'string') call.usesNewFeature('a version from a file', '0.57.0', 'version');
-    if (args.license_files.length > 0) call.usesNewFeature('license_files', '1.1.0', 'license_files');
+    noticeVersions(call);
     settleOptions(call, args.default_options);
     build.reporter.status(`Project name: ${args.name}`);
     build.reporter.status(`Project version: ${scope.info.version}`);
