@@ -1,8 +1,6 @@
 import { chmodSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { execaSync } from 'execa';
-import fs from 'fs-extra';
 
 /** `import text from './file.c?raw'`, as Vite has it. */
 const rawText: Plugin = {
@@ -35,6 +33,8 @@ await build({
 });
 chmodSync('dist/cli.cjs', 0o755);
 
-if (fs.existsSync('src/index.ts')) await build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs' });
-if (process.argv.includes('--types'))
+if (process.argv.includes('--library')) {
+  await build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs' });
+  const { execaSync } = await import('execa');
   execaSync('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' });
+}

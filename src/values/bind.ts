@@ -23,6 +23,9 @@ export interface Invocation extends VersionNotices {
 /** A signature in the form that is quickest to bind. */
 interface Layout {
   readonly positional: readonly (readonly [string, Type<unknown>])[];
+  readonly rest: Type<unknown> | undefined;
+  readonly keepArrays: boolean;
+  readonly isVersioned: boolean;
   readonly keywords: ReadonlyMap<string, Type<unknown>>;
   readonly requiredKeywords: readonly string[];
   readonly defaults: Readonly<Record<string, unknown>>;
@@ -37,9 +40,15 @@ function layOut(signature: Signature): Layout {
   const keywords = Object.entries(signature.keywords ?? {});
   const layout = {
     positional,
+    rest: signature.rest,
+    keepArrays: signature.keepArrays === true,
+    isVersioned: isVersioned(signature),
     keywords: new Map(keywords),
     requiredKeywords: keywords.filter(([, type]) => !type.traits.optional).map(([name]) => name),
-    defaults: Object.fromEntries([...positional, ...keywords].map(([name, type]) => [name, type.traits.fallback])),
+    defaults: {
+      ...Object.fromEntries([...positional, ...keywords].map(([name, type]) => [name, type.traits.fallback])),
+      ...(signature.rest && { rest: [] }),
+    },
     least: positional.filter(([, type]) => !type.traits.optional).length + (signature.minRest ?? 0),
     most: signature.rest ? Infinity : positional.length,
   };
@@ -71,7 +80,7 @@ function readArgument(type: Type<unknown>, value: Value, reading: Reading): unkn
   try {
     const result = type.read(value, reading);
     if (result === MISMATCH) throw new BuildError(`${reading.label} must be ${type.name}, not ${describeType(value)}`);
-    if (isVersioned(type.traits)) noticeVersions(type.traits, reading.label, reading.notices, reading.argument);
+    if (type.isVersioned) noticeVersions(type.traits, reading.label, reading.notices, reading.argument);
     return result;
   } catch (error) {
     if (error instanceof BuildError) error.blame = { argument: reading.argument, ...error.blame };
@@ -89,8 +98,8 @@ function countError(name: string, { least, most }: Layout, given: number): Build
 /** Checks a call against its signature, and gives the arguments by name. */
 export function bindArguments(signature: Signature, call: Invocation): object {
   const layout = layouts.get(signature) ?? layOut(signature);
-  if (isVersioned(signature)) noticeVersions(signature, `${call.name}()`, call);
-  const values = signature.keepArrays ? call.positional : flatten(call.positional);
+  if (layout.isVersioned) noticeVersions(signature, `${call.name}()`, call);
+  const values = layout.keepArrays ? call.positional : flatten(call.positional);
   if (values.length < layout.least || values.length > layout.most) throw countError(call.name, layout, values.length);
 
   const args: Record<string, unknown> = { ...layout.defaults };
@@ -100,9 +109,10 @@ export function bindArguments(signature: Signature, call: Invocation): object {
     const parameter = layout.positional[index];
     const reading = new ArgumentReading(call, index++, values !== call.positional);
     if (parameter) args[parameter[0]] = readArgument(parameter[1], value, reading);
-    else if (signature.rest) rest.push(readArgument(signature.rest, value, reading));
+    else if (layout.rest) rest.push(readArgument(layout.rest, value, reading));
   }
-  if (signature.rest) args['rest'] = rest;
+  if (layout.rest) args['rest'] = rest;
+  if (call.keywords.size === 0 && layout.requiredKeywords.length === 0) return args;
 
   for (const [name, value] of call.keywords) {
     const type = layout.keywords.get(name);

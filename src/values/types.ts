@@ -62,11 +62,15 @@ type Reader<T> = (value: Value, reading: Reading) => T | typeof MISMATCH;
 
 /** The type of an argument. An argument is required, unless it is `optional()` or has a `default()`. */
 export class Type<T> {
+  readonly isVersioned: boolean;
+
   constructor(
     readonly name: string,
     readonly read: Reader<T>,
     readonly traits: Traits = {},
-  ) {}
+  ) {
+    this.isVersioned = isVersioned(traits);
+  }
 
   private with(traits: Traits): Type<T> {
     return new Type(this.name, this.read, { ...this.traits, ...traits });
@@ -160,7 +164,7 @@ export function oneOf<const T extends readonly Type<unknown>[]>(...members: T): 
     for (const member of members) {
       const result = member.read(value, reading);
       if (result === MISMATCH) continue;
-      if (isVersioned(member.traits)) {
+      if (member.isVersioned) {
         noticeVersions(member.traits, `${reading.label} of type ${member.name}`, reading.notices, reading.argument);
       }
       return result as TypeOf<T[number]>;

@@ -2,19 +2,28 @@ import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { isWithin } from '../../host/paths.js';
+import type { Build } from '../build.js';
 import { SharedFolders } from '../dependencies/shared-folders.js';
 import type { Scope } from '../scope.js';
 import { FileObject } from './file.js';
 
 /** A project may name its own files and those outside the source tree, but not another project's. */
 export function belongsToAnotherProject({ build, place }: Scope, path: string): boolean {
-  if (!isWithin(build.sourceDir, path) || build.state.get(SharedFolders).holds(path)) return false;
+  if (!isWithin(build.sourceDir, path)) return false;
   if (isWithin(build.buildDir, path) && !isWithin(build.buildDir, place.sourceDir)) return false;
   return !isWithin(place.sourceDir, path) || path.startsWith(`${place.sourceDir}/${build.subprojectDir}/`);
 }
 
+/** An installed file that a dependency's variable leads to is as public as it would be on the system. */
+function isPublished({ state, graph }: Build, path: string): boolean {
+  return (
+    state.get(SharedFolders).holds(path) &&
+    graph.install.some((rule) => 'source' in rule && isWithin(rule.source, path))
+  );
+}
+
 export function assertInOwnProject(scope: Scope, path: string): void {
-  if (!belongsToAnotherProject(scope, path)) return;
+  if (!belongsToAnotherProject(scope, path) || isPublished(scope.build, path)) return;
   throw new BuildError(`'${relative(scope.build.sourceDir, path)}' belongs to another project`, {
     notes: ['let that project give it, with files() or declare_dependency(), and take it with get_variable()'],
   });
