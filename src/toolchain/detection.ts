@@ -32,12 +32,12 @@ function describe({ language, command }: Candidate): string {
   return `the ${LANGUAGES[language].displayName} compiler '${joinWords(command)}'`;
 }
 
-function identify(candidate: Candidate, result: ProcessResult): Compiler {
+function identify(candidate: Candidate, result: ProcessResult, isPlausible = true): Compiler {
   const { language, launcher, command } = candidate;
   const banner = (result.stdout || result.stderr).trim();
   const families = FAMILIES.filter(({ languages }) => languages.includes(language));
   const [fullVersion = ''] = banner.split('\n');
-  for (const { id, banner: pattern } of families) {
+  for (const { id, banner: pattern } of isPlausible ? families : []) {
     const version = pattern.exec(banner)?.[1];
     if (version !== undefined) return { language, id, version, fullVersion, launcher, command, systemIncludeDirs: [] };
   }
@@ -100,12 +100,13 @@ function startDriverDetection(candidate: Candidate, site: ProbeSite, setting: Se
   const version = scheduler.startTool([...command, '--version']);
 
   return andThen(trial, (trialResult) => {
-    const { stdout, stderr } = survey.wait();
+    const { success, stdout, stderr } = survey.wait();
     const macros = new Set(stdout.match(/(?<=^#define )\w+/gm));
     const name = macros.has('_LIBCPP_VERSION') ? 'c++' : 'stdc++';
     const hardened = HARDENING_MACROS.some((macro) => new RegExp(`^#define ${macro} 1`, 'm').test(stdout));
     const compiler: Compiler = {
-      ...identify(candidate, version.wait()),
+      // Other GNU programs have a banner like GCC's.
+      ...identify(candidate, version.wait(), !success || macros.has('__GNUC__')),
       linker: linkerOf(candidate, trialResult),
       systemIncludeDirs: searchedFolders(site, stderr),
       ...(language === 'cpp' && { standardLibrary: { name, hardened } }),

@@ -27,7 +27,7 @@ function evaluate(
   declarations = '',
 ): Pending<bigint | undefined> {
   const head = preamble(prober, options, declarations);
-  const marker = String.raw`__asm__ volatile("\n.ascii \"kaon_value %0 \"" : : "i"((long long) (${expression})));`;
+  const marker = String.raw`__asm__ volatile("\n.ascii \"kaon_value %0 \"" : : "i"(__extension__ (long long) (${expression})));`;
   const code = `${head}\nint main(void) { ${marker} return 0; }`;
   const check = prober.start('assemble', code, { ...options, args: [...(options.args ?? []), '-fno-lto'] });
   return andThen(check, ({ success, stdout }) => {

@@ -1,0 +1,2 @@
+project('p', 'c')
+meson.get_compiler('cpp')
