@@ -1,4 +1,11 @@
+// A case that needs another language skips itself, and is not listed.
 const BY_REASON: Readonly<Record<string, readonly string[]>> = {
+  'kaon allows outputs in subfolders': ['failing/25 output subdir'],
+  'it needs a module that kaon does not have': ['common/230 external project', 'common/255 module warnings'],
+  'it needs CMake subprojects, which kaon does not have': [
+    'failing/107 cmake executable dependency',
+    'failing/117 cmake subproject error',
+  ],
   "Meson's source distribution lacks its symbolic links, so it fails under Meson too": [
     'common/268 install functions and follow symlinks',
     'warning/8 meson.options',

@@ -34,7 +34,9 @@ function argumentText(nodes: GraphIndex, word: CommandWord, cwd: string): string
 }
 
 function libraryPath(nodes: GraphIndex, test: Test): EnvironmentChange[] {
-  const libraries = test.depends.map(nodes.target).filter(({ kind }) => kind === 'shared_library' || kind === 'shared_module');
+  const libraries = test.depends
+    .map(nodes.target)
+    .filter(({ kind }) => kind === 'shared_library' || kind === 'shared_module');
   const own = libraries.flatMap((library) => library.outputs.map((path) => dirname(path)));
   const values = [...new Set([...own, ...runtimeLibraryDirs(nodes, test.depends)])];
   const name = nodes.graph.toolchains.host.machine.system === 'darwin' ? 'DYLD_LIBRARY_PATH' : 'LD_LIBRARY_PATH';

@@ -58,7 +58,14 @@ test('colours only a terminal, and not under NO_COLOR', (context) => {
 
 test('setup loads no runner and no heavy library', async () => {
   const entryPoints = ['src/cli/main.ts', 'src/cli/setup.ts'];
-  const options = { bundle: true, external: ['*?raw'] as string[], write: false, metafile: true, platform: 'node', outdir: 'unused' } as const;
+  const options = {
+    bundle: true,
+    external: ['*?raw'] as string[],
+    write: false,
+    metafile: true,
+    platform: 'node',
+    outdir: 'unused',
+  } as const;
   const { inputs } = (await build({ ...options, entryPoints, absWorkingDir: REPOSITORY, packages: 'external' }))
     .metafile;
   const loaded = new Set(entryPoints);
