@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { isWithin } from '../host/paths.js';
@@ -24,17 +24,31 @@ function escapeError({ path }: Entry): BuildError {
   return new BuildError(`the archive's entry '${path}' would leave its folder`);
 }
 
+function climbs(path: string): boolean {
+  return isAbsolute(path) || path.split('/').includes('..');
+}
+
+/** The entries in one top folder of an archive, with paths from that folder. */
+export function entriesBelow(entries: readonly Entry[], top: string): Entry[] {
+  const strip = (path: string): string | undefined =>
+    normalize(path).startsWith(`${top}/`) ? normalize(path).slice(top.length + 1) : undefined;
+  return entries.flatMap((entry): Entry[] => {
+    if (climbs(entry.path)) throw escapeError(entry);
+    const path = strip(entry.path);
+    if (path === undefined) return [];
+    return [entry.kind === 'hardlink' ? { ...entry, path, target: strip(entry.target) ?? '..' } : { ...entry, path }];
+  });
+}
+
 /** Writes entries over what a folder holds. None may land outside it, or point outside it, by its path or by a link. */
 export function writeEntries(host: Host, entries: readonly Entry[], folder: string): void {
   host.makeDirectory(folder);
   const root = host.realPath(folder);
   const placeOf = (entry: Entry, name: string): string => {
     const path = resolve(root, name);
-    const climbs = isAbsolute(name) || name.split('/').includes('..');
-    if (climbs || (path !== root && !isWithin(root, host.realPath(dirname(path))))) throw escapeError(entry);
+    if (climbs(name) || (path !== root && !isWithin(root, host.realPath(dirname(path))))) throw escapeError(entry);
     return path;
   };
-  const links: [Entry, string][] = [];
   for (const entry of entries) {
     const path = placeOf(entry, entry.path);
     if (entry.kind === 'directory') host.makeDirectory(path);
@@ -46,12 +60,11 @@ export function writeEntries(host: Host, entries: readonly Entry[], folder: stri
       if (!data) throw escapeError(entry);
       host.writeFile(path, data, { mode: host.status(source)?.mode });
     } else {
-      if (!isWithin(root, resolve(host.realPath(dirname(path)), entry.target))) throw escapeError(entry);
+      // After a name, which may be another link, there is no telling where '..' leads.
+      const isPlain = !climbs(entry.target.replace(/^(\.\.?(\/+|$))+/, ''));
+      if (!isPlain || !isWithin(root, resolve(host.realPath(dirname(path)), entry.target))) throw escapeError(entry);
       host.remove(path);
       host.makeSymlink(path, entry.target);
-      links.push([entry, path]);
     }
   }
-  // Links that each look harmless can lead out together.
-  for (const [entry, path] of links) if (!isWithin(root, host.realPath(path))) throw escapeError(entry);
 }

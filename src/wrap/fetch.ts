@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Host } from '../host/host.js';
 import { findOnPath } from '../host/search-path.js';
 import { packageCache, readArchive } from './archive.js';
-import { folderEntries, writeEntries } from './entries.js';
+import { entriesBelow, folderEntries, writeEntries, type Entry } from './entries.js';
 import { cloneWrap } from './git.js';
 import { containedPath, listField, wrapError, type Wrap } from './wrap-file.js';
 
@@ -12,12 +12,21 @@ export interface FetchPolicy {
   readonly status: (text: string) => void;
 }
 
+function ownEntries(wrap: Wrap, entries: readonly Entry[]): Entry[] {
+  const own = entriesBelow(entries, wrap.directory);
+  if (own.length > 0) return own;
+  throw wrapError(`an archive of '${wrap.name}' has no folder '${wrap.directory}'`, wrap.span, [
+    `it begins with '${entries[0]?.path ?? ''}'; set 'directory' or 'lead_directory_missing'`,
+  ]);
+}
+
 function obtainSources(host: Host, wrap: Wrap, staging: string, { mayDownload }: FetchPolicy): void {
   const folder = join(staging, wrap.directory);
   const unpacked = join(packageCache(host, wrap), wrap.directory);
   if (host.status(unpacked)?.kind === 'directory') writeEntries(host, folderEntries(host, unpacked), folder);
   else if (wrap.kind === 'file') {
-    writeEntries(host, readArchive(host, wrap, 'source'), wrap.fields.has('lead_directory_missing') ? folder : staging);
+    const entries = readArchive(host, wrap, 'source');
+    writeEntries(host, wrap.fields.has('lead_directory_missing') ? entries : ownEntries(wrap, entries), folder);
   } else if (wrap.kind !== 'git') throw wrapError(`wraps of the kind 'wrap-${wrap.kind}' are not supported`, wrap.span);
   else if (mayDownload) cloneWrap(host, wrap, folder);
   else throw wrapError(`'${wrap.name}' would have to be cloned, but wrap_mode is 'nodownload'`, wrap.span);
@@ -27,7 +36,7 @@ function applyOverlay(host: Host, wrap: Wrap, staging: string): void {
   const directory = wrap.fields.get('patch_directory');
   if (wrap.fields.has('patch_filename')) {
     if (directory) throw wrapError("a wrap cannot have both 'patch_filename' and 'patch_directory'", directory.span);
-    writeEntries(host, readArchive(host, wrap, 'patch'), staging);
+    writeEntries(host, ownEntries(wrap, readArchive(host, wrap, 'patch')), join(staging, wrap.directory));
   } else if (directory) {
     const overlay = join(wrap.home, 'packagefiles', containedPath(directory));
     if (host.status(overlay)?.kind !== 'directory') throw wrapError(`there is no folder '${overlay}'`, directory.span);
@@ -61,14 +70,8 @@ export function fetchWrap(host: Host, wrap: Wrap, destination: string, policy: F
     host.makeDirectory(staging);
     obtainSources(host, wrap, staging, policy);
     applyOverlay(host, wrap, staging);
-    const folder = join(staging, wrap.directory);
-    if (host.status(folder, { followLinks: false })?.kind !== 'directory') {
-      throw wrapError(`the archive of '${wrap.name}' has no folder '${wrap.directory}'`, wrap.span, [
-        `it holds ${host.list(staging).slice(0, 5).join(', ')}; set 'directory' or 'lead_directory_missing'`,
-      ]);
-    }
     applyDiffs(host, wrap, staging);
-    host.rename(folder, destination);
+    host.rename(join(staging, wrap.directory), destination);
   } finally {
     host.remove(staging);
   }

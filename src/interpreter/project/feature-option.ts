@@ -2,7 +2,7 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { FeatureState } from '../../options/definition.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, objectOf, oneOf, str, type Type } from '../../values/types.js';
-import { BuildObject } from '../../values/value.js';
+import { BuildObject, type Value } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 
 const CONDITION = { positional: { condition: bool }, returns: 'feature' } as const;
@@ -50,6 +50,10 @@ export class FeatureOption extends BuildObject {
     readonly state: FeatureState,
   ) {
     super();
+  }
+
+  override equals(other: Value): boolean {
+    return other instanceof FeatureOption && other.name === this.name && other.state === this.state;
   }
 
   @typedKwargs(ENABLED)

@@ -8,7 +8,8 @@ import type { WrapMode } from '../../options/builtin-options.js';
 import { versionMeets } from '../../values/version.js';
 import { WrapCatalog } from '../../wrap/catalog.js';
 import type { Build } from '../build.js';
-import type { BuiltinCall } from '../call.js';
+import { asBuiltinCall, type BuiltinCall } from '../call.js';
+import type { Call } from '../module.js';
 import { Scope } from '../scope.js';
 import { evaluateProject, ProjectStart } from './evaluate-project.js';
 import { assertSubprojectName, subprojectFolder } from './subproject-folder.js';
@@ -182,4 +183,9 @@ export class Subprojects {
     }
     return scope;
   }
+}
+
+/** Lets a module take back what an optional subproject did before it failed. See `Subprojects.onAttempt`. */
+export function onSubprojectAttempt(call: Call, checkpoint: () => () => void): void {
+  asBuiltinCall(call).build.state.get(Subprojects).onAttempt(checkpoint);
 }

@@ -1,0 +1,1 @@
+project('p', default_options: ['unity=yes'])

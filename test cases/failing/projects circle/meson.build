@@ -1,0 +1,2 @@
+project('p')
+subproject('hen', required: false)

@@ -1,0 +1,2 @@
+project('egg')
+subproject('hen')

@@ -1,0 +1,2 @@
+project('hen')
+subproject('egg')

@@ -1,0 +1,1 @@
+project('p', flavour: 'new', meson_version: '>=9')

@@ -1,0 +1,3 @@
+project('valves')
+
+count = 3
