@@ -190,7 +190,9 @@ export class Toolchains {
 
   private toolSource(role: MachineRole): ToolSource {
     const { host, machineConfig, isCross } = this.setup;
-    return { host, config: machineConfig[this.shared(role)], isCross: isCross && role === 'host' };
+    const [own, build] = [this.machine(role), this.machine('build')];
+    const isForeign = (['system', 'cpuFamily', 'cpu', 'endian'] as const).some((key) => own[key] !== build[key]);
+    return { host, config: machineConfig[this.shared(role)], isCross: isCross && role === 'host', isForeign };
   }
 
   private site(role: MachineRole): ProbeSite {

@@ -16,8 +16,10 @@ const LAUNCHERS = [...CACHES, 'distcc', 'icecc'];
 export interface ToolSource {
   readonly host: Host;
   readonly config: MachineConfig;
-  /** Whether the tools build for another machine, so that this one's defaults would be wrong. */
+  /** Whether these are the host's tools in a cross build. */
   readonly isCross: boolean;
+  /** Whether they build for a different kind of machine, so that this one's compilers would be wrong. */
+  readonly isForeign: boolean;
 }
 
 export type CompilerCommand = Pick<Compiler, 'launcher' | 'command'>;
@@ -40,7 +42,7 @@ function configuredCompiler(host: Host, language: Language, words: readonly stri
   });
 }
 
-export function compilerCommand({ host, config, isCross }: ToolSource, language: Language): CompilerCommand {
+export function compilerCommand({ host, config, isForeign }: ToolSource, language: Language): CompilerCommand {
   if (config.properties.has(`${language}_stdlib`)) {
     throw new BuildError(`the machine file's property '${language}_stdlib' is not supported by kaon`, {
       notes: ['give the targets that library as a dependency, with -nostdinc and -nostdlib'],
@@ -50,7 +52,7 @@ export function compilerCommand({ host, config, isCross }: ToolSource, language:
   if (configured) return configuredCompiler(host, language, configured);
   const { displayName, defaultCommands, variable } = LANGUAGES[language];
   const isCFamily = LINK_PRIORITY.includes(language);
-  if (isCross && isCFamily) {
+  if (isForeign && isCFamily) {
     throw new BuildError(`the cross file names no ${displayName} compiler`, {
       notes: [`add '${language}' to its [binaries] section`],
     });

@@ -110,6 +110,14 @@ endian = 'little'
 `,
   });
 
+  test('for a machine like this one may leave the compiler unnamed, but not for another', () => {
+    const other = crossFile()
+      ['cross.ini'].replace(/^c = .*\n/m, '')
+      .replace('armv8', 'other');
+    expect(project('', { 'cross.ini': '[properties]\n' }).setup(CROSS)).toContain('C compiler for the host machine');
+    expect(failure(project('', { 'cross.ini': other }), CROSS)).toContain('the cross file names no C compiler');
+  });
+
   test('computes integers without running anything', (context) => {
     needsTools(context, 'aarch64-linux-gnu-g++');
     const sandbox = copyOfCase('2 integers');

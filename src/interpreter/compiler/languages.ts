@@ -7,7 +7,7 @@ import { bool, str, type Type } from '../../values/types.js';
 import { versionMeets } from '../../values/version.js';
 import type { BuiltinCall } from '../call.js';
 import { required, requirementOf } from '../project/feature-option.js';
-import { SanitizerCheck } from './sanitizers.js';
+import { TargetCompilers } from './target-compilers.js';
 
 export function unknownLanguage(name: string): BuildError {
   const supported = `the supported languages are ${LANGUAGE_NAMES.join(', ')}`;
@@ -55,7 +55,7 @@ export function addLanguages(
 ): boolean {
   const { scope, build } = call;
   const role = scope.machineFor(native);
-  build.state.get(SanitizerCheck);
+  build.state.get(TargetCompilers);
   if (names.includes('nasm')) call.usesNewFeature("the language 'nasm'", '0.64.0');
   const allFound = addForMachine(call, names, role, isRequired);
   if (native !== undefined || role === 'build') return allFound;

@@ -6,7 +6,9 @@ import { andThen, type Pending } from './check.js';
 import type { PrefixOptions, Prober } from './prober.js';
 
 function preamble({ site }: Prober, { prefix = '' }: PrefixOptions, declarations: string): string {
-  return [prefix, '#include <stddef.h>', site.isCross ? '' : '#include <stdio.h>', declarations].join('\n');
+  const includes = ['#include <stddef.h>', ...(site.isCross ? [] : ['#include <stdio.h>'])];
+  // The oldest standards have no `long long`, which is not the fault of the user's expression.
+  return [prefix, ...includes, '#pragma GCC diagnostic ignored "-Wlong-long"', declarations].join('\n');
 }
 
 function printedValue(prober: Prober, head: string, expression: string, options: PrefixOptions): bigint | undefined {
@@ -27,7 +29,7 @@ function evaluate(
   declarations = '',
 ): Pending<bigint | undefined> {
   const head = preamble(prober, options, declarations);
-  const marker = String.raw`__asm__ volatile("\n.ascii \"kaon_value %0 \"" : : "i"(__extension__ (long long) (${expression})));`;
+  const marker = String.raw`__asm__ volatile("\n.ascii \"kaon_value %0 \"" : : "i"((long long) (${expression})));`;
   const code = `${head}\nint main(void) { ${marker} return 0; }`;
   const check = prober.start('assemble', code, { ...options, args: [...(options.args ?? []), '-fno-lto'] });
   return andThen(check, ({ success, stdout }) => {

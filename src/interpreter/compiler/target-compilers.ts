@@ -5,8 +5,11 @@ import { familyOf } from '../../toolchain/families/index.js';
 import { sanitizerArgs, type Setting } from '../../toolchain/flags.js';
 import type { Build } from '../build.js';
 
-/** `b_sanitize` takes any words, so once all targets are known, their compilers are asked whether they have them. */
-export class SanitizerCheck {
+/**
+ * Once all targets are known, makes sure that their compilers can build them. The build machine's may not have been
+ * looked for yet, and `b_sanitize` takes any words.
+ */
+export class TargetCompilers {
   constructor(private readonly build: Build) {
     build.finishers.push(() => {
       for (const target of build.graph.targets.values()) if ('languages' in target) this.check(target);
@@ -17,8 +20,9 @@ export class SanitizerCheck {
     const { options, toolchains } = this.build;
     const setting: Setting = (name) => overrideOptions[name] ?? options.value(name, project, machine);
     const args = sanitizerArgs(setting, 'link');
-    if (args.length === 0) return;
-    for (const compiler of languages.map((language) => toolchains.require(language, machine))) {
+    for (const compiler of languages.map((language) => toolchains.find(language, machine))) {
+      if (compiler instanceof BuildError) throw compiler.locate(span);
+      if (args.length === 0) continue;
       if (!familyOf(compiler).driver || hasLinkArguments(toolchains.prober(compiler, machine), args).wait()) continue;
       throw new BuildError(`${compiler.id} cannot build a program with ${args.join(' ')}`, {
         span,
