@@ -127,7 +127,7 @@ function linkArguments(
     const compiler = toolchain.compilers[other];
     if (compiler && other !== language) list.add(standardLibraryLinkArgs(compiler));
   }
-  return list.toLinkArgs();
+  return list.toLinkArgs().filter((arg) => arg !== '');
 }
 
 /** Links an executable or a shared library. A module gets a soname only when something links with it. */

@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { IncludeDirectories, IncludeDirectory } from '../../graph/inputs.js';
-import { isWithin } from '../../host/paths.js';
+import { isWithin, joinPaths } from '../../host/paths.js';
 import { signature, typedKwargs } from '../../values/signature.js';
 import { objectOf, oneOf, str, type Type } from '../../values/types.js';
 import { BuildObject } from '../../values/value.js';
@@ -10,7 +10,7 @@ import type { BuiltinCall } from '../call.js';
 import { belongsToAnotherProject } from './source-file.js';
 
 const TO_LIST = signature({
-  doc: 'The absolute paths. A folder that is not a system one appears twice: in the source and in the build folder.',
+  doc: 'The paths. A relative folder appears twice, in the source and in the build folder; a system one as it was written.',
   returns: 'array[str]',
   since: '1.12.0',
 });
@@ -18,14 +18,16 @@ const TO_LIST = signature({
 export class IncludeDirectoriesObject extends BuildObject {
   readonly typeName = 'inc';
 
-  constructor(readonly node: IncludeDirectories) {
+  constructor(
+    readonly node: IncludeDirectories,
+    private readonly paths: readonly string[],
+  ) {
     super();
   }
 
   @typedKwargs(TO_LIST)
-  toList(): string[] {
-    const { directories, system } = this.node;
-    return directories.flatMap(({ source, build }) => (system || build === undefined ? [source] : [source, build]));
+  toList(): readonly string[] {
+    return this.paths;
   }
 }
 
@@ -79,11 +81,7 @@ function includeDirectory(call: BuiltinCall, name: string): IncludeDirectory {
   return build.state.get(IncludeTwins).pair(source, twin);
 }
 
-export function createIncludeDirectories(
-  call: BuiltinCall,
-  names: readonly string[],
-  system: boolean,
-): IncludeDirectories {
+function createIncludeDirectories(call: BuiltinCall, names: readonly string[], system: boolean): IncludeDirectories {
   return { directories: names.map((name) => includeDirectory(call, name)), system };
 }
 
@@ -91,4 +89,14 @@ export function toIncludeDirectories(call: BuiltinCall, values: readonly Include
   return values.map((value) =>
     typeof value === 'string' ? createIncludeDirectories(call, [value], false) : value.node,
   );
+}
+
+export function createIncludeObject(
+  call: BuiltinCall,
+  names: readonly string[],
+  system: boolean,
+): IncludeDirectoriesObject {
+  const { sourceDir, buildDir } = call.scope;
+  const paths = system ? names : names.flatMap((name) => [joinPaths(sourceDir, name), joinPaths(buildDir, name)]);
+  return new IncludeDirectoriesObject(createIncludeDirectories(call, names, system), paths);
 }

@@ -3,7 +3,7 @@ import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, dictOf, listOf, oneOf, str } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
 import { file, type FileObject } from '../files/file.js';
-import { createIncludeDirectories, IncludeDirectoriesObject } from '../files/include-directories.js';
+import { createIncludeObject, type IncludeDirectoriesObject } from '../files/include-directories.js';
 import { sourceValue, toSourceInputs } from '../files/inputs.js';
 import { sourceFile } from '../files/source-file.js';
 import { StructuredSources } from './objects.js';
@@ -38,7 +38,7 @@ export class FileFunctions {
     call: BuiltinCall,
     { rest, is_system }: Args<typeof INCLUDE_DIRECTORIES>,
   ): IncludeDirectoriesObject {
-    return new IncludeDirectoriesObject(createIncludeDirectories(call, rest, is_system));
+    return createIncludeObject(call, rest, is_system);
   }
 
   @typedKwargs(STRUCTURED_SOURCES)

@@ -1,6 +1,6 @@
 import { optionSettings } from '../../options/assignment.js';
 import type { ArgsOf } from '../../values/signature.js';
-import { anything, array, bool, choice, int, many, oneOf, str, type Type } from '../../values/types.js';
+import { anything, array, bool, choice, int, many, oneOf, str, Type } from '../../values/types.js';
 import { buildSubdir } from '../commands/output-names.js';
 import { dependency } from '../dependencies/dependency-object.js';
 import { file } from '../files/file.js';
@@ -23,6 +23,20 @@ const namePart: Type<string | undefined> = oneOf(
 )
   .map((part) => (typeof part === 'string' ? part : undefined))
   .optional();
+
+/** Meson still takes `''` for some empty lists. */
+function manyOrEmptyString<T>(item: Type<T>): Type<readonly T[]> {
+  const list = many(item);
+  return new Type(
+    list.name,
+    (value, reading) => {
+      if (value === '')
+        reading.notices.usesDeprecated(`'' as ${reading.label}`, '1.11.0', 'write []', reading.argument);
+      return list.read(value === '' ? [] : value, reading);
+    },
+    list.traits,
+  );
+}
 
 /** Keywords that Meson applies only to other languages' sources or on other systems, so that portable projects have them. */
 function elsewhere<const Name extends string>(where: string, ...names: Name[]): Record<Name, Type<unknown>> {
@@ -68,10 +82,10 @@ export const TARGET_KEYWORDS = {
     .default(true)
     .since('0.42.0')
     .doc('Whether the current source and build folders are searched.'),
-  dependencies: many(dependency),
+  dependencies: manyOrEmptyString(dependency),
   depend_files: many(oneOf(str, file)).doc('Files whose change compiles every source again.'),
-  link_with: many(linkable),
-  link_whole: many(linkable).since('0.40.0').doc('Static libraries that are linked in full, used or not.'),
+  link_with: manyOrEmptyString(linkable),
+  link_whole: manyOrEmptyString(linkable).since('0.40.0').doc('Static libraries that are linked in full, used or not.'),
   link_args: many(str),
   link_early_args: many(str).since('1.11.0').doc('Link arguments that go ahead of the objects.'),
   link_depends: many(pathValue).doc('Files whose change links it again, such as a linker script.'),

@@ -70,6 +70,9 @@ export class BuildTargetObject extends TargetObject<BuildTarget> {
   @typedKwargs(EXTRACT_OBJECTS)
   extractObjects(call: BuiltinCall, { rest }: Args<typeof EXTRACT_OBJECTS>): ExtractedObjects {
     const { node } = this;
+    if (node.project !== call.scope.place.id) {
+      throw new BuildError(`'${node.name}' belongs to another project, so its objects cannot be picked out`);
+    }
     const inOwnFolder = rest.map((value) =>
       typeof value === 'string' ? new FileObject(resolve(node.sourceDir, value), false) : value,
     );
@@ -139,7 +142,8 @@ export class BuildTargetObject extends TargetObject<BuildTarget> {
 
   @typedKwargs(PRIVATE_DIR_INCLUDE)
   privateDirInclude(): IncludeDirectoriesObject {
-    return new IncludeDirectoriesObject({ directories: [{ source: this.node.privateDir }], system: false });
+    const { privateDir } = this.node;
+    return new IncludeDirectoriesObject({ directories: [{ source: privateDir }], system: false }, [privateDir]);
   }
 }
 

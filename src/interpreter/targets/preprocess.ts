@@ -45,7 +45,10 @@ export function declarePreprocess(call: BuiltinCall, request: Preprocessing): Pr
   const { scope, build } = call;
   const name = `preprocessor_${build.state.get(Counter).next++}`;
   const privateDir = join(scope.buildDir, `${name}.p`);
-  const sources = toSourceInputs(scope, request.sources);
+  // As in Meson, the outputs of plain files come first.
+  const sources = toSourceInputs(scope, request.sources).sort(
+    (a, b) => Number(a.kind !== 'file') - Number(b.kind !== 'file'),
+  );
   const names = sources
     .flatMap((source) => pathsOf(call, source))
     .map((path) => parseOutputName(call, substituteInputNames(request.output, [path])).name);
