@@ -111,9 +111,8 @@ endian = 'little'
   });
 
   test('for a machine like this one may leave the compiler unnamed, but not for another', () => {
-    const other = crossFile()
-      ['cross.ini'].replace(/^c = .*\n/m, '')
-      .replace('armv8', 'other');
+    const { 'cross.ini': text } = crossFile();
+    const other = text.replace(/^c = .*\n/m, '').replace('armv8', 'other');
     expect(project('', { 'cross.ini': '[properties]\n' }).setup(CROSS)).toContain('C compiler for the host machine');
     expect(failure(project('', { 'cross.ini': other }), CROSS)).toContain('the cross file names no C compiler');
   });
