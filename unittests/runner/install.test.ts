@@ -150,3 +150,10 @@ meson.add_install_script('show.sh', 'never')`,
   expect(stdout.split('\n').filter((line) => line.includes(dest))).toEqual([shown]);
   expect(JSON.parse(box.read('build/info'))).toMatchObject({ descriptive_name: 'p' });
 });
+
+test('a licence from outside the project is installed beside the manifest', () => {
+  const files = { '../TERMS': '', 'meson.build': "project('p', license: 'MIT', license_files: '../TERMS')" };
+  const { install, listing } = setUp(files, '-Dlicensedir=legal');
+  install();
+  expect(listing()).toEqual(['usr/legal/TERMS', 'usr/legal/depmf.json']);
+});

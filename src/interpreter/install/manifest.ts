@@ -1,5 +1,6 @@
-import { dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import type { Project } from '../../graph/project.js';
+import { isWithin } from '../../host/paths.js';
 import { signature, type Args } from '../../values/signature.js';
 import { str } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
@@ -36,7 +37,8 @@ export function finishManifest(main: Scope, projects: readonly Project[]): void 
 
   const entries = projects.map((project) => {
     const names = project.licenseFiles.map((source) => {
-      const name = relative(build.sourceDir, source);
+      const place = isWithin(project.sourceDir, source) ? source : join(project.sourceDir, basename(source));
+      const name = relative(build.sourceDir, place);
       install(project, source, join(dirname(path), name));
       return name;
     });
