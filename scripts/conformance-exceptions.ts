@@ -1,10 +1,16 @@
 // A case that needs another language skips itself, and is not listed.
 const BY_REASON: Readonly<Record<string, readonly string[]>> = {
   'kaon allows outputs in subfolders': ['failing/25 output subdir'],
+  'kaon reads a file with a byte-order mark like one without': [
+    'failing/126 utf8 with bom',
+    'failing/127 utf8 with bom subdir',
+    'failing/128 utf8 with bom options',
+  ],
   'it needs a module that kaon does not have': ['common/230 external project', 'common/255 module warnings'],
   'it needs CMake subprojects, which kaon does not have': [
     'failing/107 cmake executable dependency',
     'failing/117 cmake subproject error',
+    'failing build/3 cmake subproject isolation',
   ],
   "Meson's source distribution lacks its symbolic links, so it fails under Meson too": [
     'common/268 install functions and follow symlinks',
