@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { delimiter, dirname } from 'node:path';
 import { Miss, plainRequest, type Found } from '../../dependencies/finder.js';
 import { findPkgConfigPackage } from '../../dependencies/pkg-config.js';
 import { asBuiltinCall } from '../call.js';
@@ -33,4 +33,12 @@ export function findPkgConfig(
 export function installDirOf(call: Call, output: string): string | undefined {
   const rule = asBuiltinCall(call).build.graph.install.find((each) => each.kind === 'target' && each.source === output);
   return rule && dirname(rule.destination);
+}
+
+/** Makes pkg-config read this folder first, in the environment of `kaon devenv`. */
+export function addToDevenvPkgConfigPath(call: Call, folder: string): void {
+  const { devenv } = asBuiltinCall(call).build.graph;
+  const name = 'PKG_CONFIG_PATH';
+  if (devenv.some((change) => change.name === name && 'values' in change && change.values.includes(folder))) return;
+  devenv.push({ method: 'prepend', name, values: [folder], separator: delimiter });
 }

@@ -48,8 +48,6 @@ export function lookOnSystem(
     build.reporter.result(label, false, '(not supported)');
     return [unsupported];
   }
-  const since = specialFinder(name)?.since;
-  if (since !== undefined) call.usesNewFeature(`the lookup of '${name}'`, since);
 
   const { found, misses } = searchSystem(searchOf(call, requestOf(call, name, args), machine));
   const reasons = misses.map(({ method, reason }) => `${method}: ${reason}`);
@@ -59,6 +57,8 @@ export function lookOnSystem(
     build.reporter.result(label, false, methods.length > 0 ? `(tried ${methods.join(', ')})` : '');
     return reasons.length > 0 ? reasons : [`'${name}' cannot be looked up with method '${args.method}'`];
   }
+  const since = specialFinder(name)?.since;
+  if (since !== undefined) call.usesNewFeature(`the lookup of '${name}'`, since);
   build.reporter.result(label, true, found.version === 'unknown' ? '' : found.version);
   return objectOfFound(call, found).withIncludeType(call, args.include_type ?? 'preserve');
 }

@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import {
+  addToDevenvPkgConfigPath,
   BuildError,
-  dictFrom,
   installFile,
   isBuildTarget,
   joinPaths,
@@ -80,7 +80,6 @@ class PkgConfig extends Module {
   readonly typeName = 'pkgconfig';
   /** The package of each library that has one, by the library's path. */
   private readonly packages = new Map<string, string>();
-  private isInDevenv = false;
 
   @typedKwargs(GENERATE)
   generate(call: Call, args: GenerateArgs): void {
@@ -125,7 +124,7 @@ class PkgConfig extends Module {
     );
     installFile(call, { source, directory, category: 'data', tag: 'devel' });
     this.associate(call, library?.outputs ?? fields.public.libs.filter(isLibrary), filebase);
-    this.addToDevenv(call, uninstalledDir);
+    addToDevenvPkgConfigPath(call, uninstalledDir);
   }
 
   /** From now on, other files name these libraries in `Requires`. */
@@ -135,12 +134,6 @@ class PkgConfig extends Module {
       if (earlier === undefined) this.packages.set(path, filebase);
       else call.warn(`'${basename(path)}' already has the package '${earlier}', which this one will require`);
     }
-  }
-
-  private addToDevenv({ project }: Call, folder: string): void {
-    if (this.isInDevenv) return;
-    this.isInDevenv = true;
-    project.invokeMethod('meson', 'add_devenv', [dictFrom({ PKG_CONFIG_PATH: folder })], { method: 'prepend' });
   }
 }
 
