@@ -6,7 +6,11 @@ const BY_REASON: Readonly<Record<string, readonly string[]>> = {
     'failing/127 utf8 with bom subdir',
     'failing/128 utf8 with bom options',
   ],
-  'it needs a module that kaon does not have': ['common/230 external project', 'common/255 module warnings'],
+  'it needs a module that kaon does not have': [
+    'common/67 modules',
+    'common/230 external project',
+    'common/255 module warnings',
+  ],
   'it needs CMake subprojects, which kaon does not have': [
     'failing/107 cmake executable dependency',
     'failing/117 cmake subproject error',
