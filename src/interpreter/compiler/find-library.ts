@@ -79,6 +79,13 @@ export function findLibraryDependency(
 ): DependencyObject | Disabler {
   const linkArgs = search(call, prober, args);
   if (!linkArgs && args.disabler) return DISABLER;
-  const fields = { name: args.name, kind: 'library', found: linkArgs !== undefined, linkArgs: linkArgs ?? [] };
+  const { language } = prober.compiler;
+  const fields = {
+    name: args.name,
+    kind: 'library',
+    found: linkArgs !== undefined,
+    linkArgs: linkArgs ?? [],
+    language,
+  };
   return new DependencyObject(call.build.graph.addDependency(fields, call.span));
 }
