@@ -1,5 +1,6 @@
 import type { Span } from '../diagnostics/diagnostic.js';
 import type { FileInput, IncludeDirectories, LibraryInput, ObjectsInput, SourceInput } from './inputs.js';
+import type { Language } from './toolchain.js';
 
 export type DependencyId = string;
 
@@ -27,6 +28,8 @@ export interface Dependency {
   readonly objects: readonly ObjectsInput[];
   readonly extraFiles: readonly FileInput[];
   readonly dependencies: readonly DependencyId[];
+  /** The language of the compiler that found it. A target that uses it is linked as that language. */
+  readonly language?: Language;
   readonly variables: Readonly<Record<string, string>>;
 }
 

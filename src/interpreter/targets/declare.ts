@@ -163,7 +163,8 @@ export function declareBuildTarget(
     ...dependencies.flatMap((dependency) => dependency.linkWhole),
   ];
   const linkWhole = uniqueLibraries(wholeLibraries.map((library) => toWholeLibrary(graph, library)));
-  const allLanguages = linkedLanguages(call, languages, [...linkWith, ...linkWhole, ...objects]);
+  const neededLanguages = [...languages, ...dependencies.flatMap(({ language }) => language ?? [])];
+  const allLanguages = linkedLanguages(call, neededLanguages, [...linkWith, ...linkWhole, ...objects]);
   if (sources.length + objects.length + linkWith.length + linkWhole.length === 0)
     call.warn(`the target '${args.name}' has no sources`);
 
