@@ -10,7 +10,7 @@ test('a folder is remade whole, and what reads it follows in the same build', ()
   const box = new Sandbox({
     'meson.build': `project('p', 'c')
       tree = custom_target(input: 'names', output: 'gen/tree/', command: [find_program('make.sh'), '@INPUT@', '@OUTPUT@'])
-      custom_target(input: tree, output: 'list', command: ['ls', '@INPUT@'], capture: true, build_by_default: true)
+      custom_target(input: tree, output: 'list', command: ['ls', '@INPUT@'], capture: true, build_always: true)
       executable('show', 'show.c', tree)`,
     'make.sh': `#!/bin/sh\nmkdir "$2/h"; read name < "$1"; touch "$2/$name"; echo "#define NAME \\"$name\\"" > "$2/h/name.h"`,
     'show.c': '#include <stdio.h>\n#include "gen/tree/h/name.h"\nint main(void) { puts(NAME); }\n',

@@ -40,7 +40,7 @@ const CUSTOM_TARGET = signature({
     build_always: bool
       .optional()
       .deprecated('0.47.0', 'use build_by_default and build_always_stale')
-      .doc('Sets both `build_by_default` and `build_always_stale`.'),
+      .doc('The default for `build_by_default`. As in Meson 1.12, it does not make the target stale.'),
     capture: bool.default(false).doc('Writes the standard output of the command to the one output.'),
     feed: bool.default(false).since('0.59.0').doc('Gives the command the one input as its standard input.'),
     console: bool.default(false).since('0.48.0').doc('Gives the command the terminal to itself.'),
@@ -189,7 +189,6 @@ export class CustomTargetFunctions {
       ...args,
       outputDir: outputDirectory(call, build_subdir),
       build_by_default: args.build_by_default ?? build_always,
-      build_always_stale: args.build_always_stale ?? build_always,
     });
   }
 }
