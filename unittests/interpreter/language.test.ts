@@ -154,6 +154,17 @@ describe('configure_file', () => {
     expect(sandbox.read(header)).toContain('#define A 1\n');
   });
 
+  it('gives a copy the time of its input', () => {
+    const sandbox = new Sandbox({
+      'meson.build': "project('p')\nconfigure_file(input: 'a', output: 'b', copy: true)",
+      a: '',
+    });
+    const { sourceDir, buildDir } = sandbox;
+    fs.utimesSync(join(sourceDir, 'a'), 1000, 1000);
+    configure({ sourceDir, buildDir });
+    expect(fs.statSync(join(buildDir, 'b')).mtimeMs).toBe(1_000_000);
+  });
+
   it('keeps the encoding, the line ends and the byte-order mark of a template, and warns of a missing variable', () => {
     const { sandbox, said } = evaluate(
       `configure_file(input: 'a.in', output: 'a', configuration: {'A': 'é'}, encoding: 'latin-1')

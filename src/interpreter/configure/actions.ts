@@ -39,7 +39,11 @@ export function copyInput(job: Job): void {
   const [input, extra] = job.inputs;
   if (input === undefined || extra !== undefined)
     throw new BuildError("'copy' needs exactly one input", { argument: 'copy' });
-  writeOutput(job, readInput(job, input));
+  const { host, journal } = job.call.build;
+  // A first copy keeps its input's time. A changed one must be newer than what was built from the last.
+  if (host.status(job.output)) return writeOutput(job, readInput(job, input));
+  journal.protect(job.output);
+  host.writeFile(job.output, readInput(job, input), host.status(input));
 }
 
 function warnOfTemplate(call: BuiltinCall, template: Template, name: string, isDataEmpty: boolean): void {

@@ -143,6 +143,9 @@ export class Evaluator {
       if (!(error instanceof BuildError)) throw error;
       return void expected.check(error, span);
     }
-    throw new BuildError('an error was expected, but the block ran through', { span });
+    throw new BuildError('an error was expected, but the block ran through', {
+      span: body.at(-1)?.span ?? span,
+      notes: [{ message: 'it is expected here', span }],
+    });
   }
 }
