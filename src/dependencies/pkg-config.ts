@@ -83,7 +83,9 @@ class PkgConfig {
 export function findPkgConfigPackage(search: Search, name: string, onlyFolder?: string): Outcome {
   const { system } = search;
   const [command] = system.commandsFor('pkg-config', ['pkg-config', 'pkgconf']);
-  return command ? new PkgConfig(system, command, onlyFolder).find(search, name) : new Miss(system.missingTool('pkg-config'));
+  return command
+    ? new PkgConfig(system, command, onlyFolder).find(search, name)
+    : new Miss(system.missingTool('pkg-config'));
 }
 
 /** Asks pkg-config for the first of these packages that it has, or else for the one that the request names. */

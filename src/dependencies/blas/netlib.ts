@@ -26,7 +26,7 @@ function finderOf(name: string, symbol: string, cInterface: 'cblas' | 'lapacke')
       const attemptsFor = (tag: string, suffixes: readonly string[]): Attempt[] =>
         [
           refined(pkgConfigPackage(name + tag), (found, search) =>
-            wantsC ? withPackage(found, search, cInterface + tag) : found,
+            wantsC ? withPackage({ ...found, name }, search, cInterface + tag) : { ...found, name },
           ),
           withCompiler('system', (search, prober) => {
             const library = libraryArgument(search, prober, name + tag);

@@ -1,9 +1,7 @@
-import { isAbsolute, resolve } from 'node:path';
 import type { VariableReader } from '../../dependencies/finder.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Dependency, DependencyFields, DependencyId, IncludeType } from '../../graph/dependency.js';
-import { isWithin } from '../../host/paths.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, choice, objectOf, str, type Type } from '../../values/types.js';
 import { BuildObject } from '../../values/value.js';
@@ -221,7 +219,7 @@ export class DependencyObject extends BuildObject {
     const keyword = VARIABLE_KEYWORDS[this.node.kind] ?? 'system';
     const name = args[keyword] ?? args.name;
     const value = name === undefined ? undefined : this.variable(name, args.pkgconfig_define);
-    if (value !== undefined && keyword === 'internal') shareFolder(call, value);
+    if (value !== undefined && keyword === 'internal') call.build.state.get(SharedFolders).offer(value);
     const result = value ?? args.default_value;
     if (result !== undefined) return result;
     const advice = "give a 'default_value' for this case";
@@ -255,12 +253,6 @@ export class DependencyObject extends BuildObject {
       notes: [`the type of ${this.label} is '${this.node.kind}'`],
     });
   }
-}
-
-/** A subproject's variable may name one of its folders, as an installed package's would. */
-function shareFolder({ build }: BuiltinCall, value: string): void {
-  const isSourceFolder = isAbsolute(value) && build.host.status(value)?.kind === 'directory';
-  if (isSourceFolder && isWithin(build.sourceDir, resolve(value))) build.state.get(SharedFolders).add(resolve(value));
 }
 
 export const dependency: Type<DependencyObject> = objectOf('dep', () => DependencyObject);

@@ -20,8 +20,11 @@ assert(dependency('kaon-second', allow_fallback: false).version() == '3.0')
 assert(not dependency('kaon-rotten', fallback: 'rotten', required: false).found())
 assert(not dependency('kaon-rotten', required: false).found())
 
-# A variable may hand out one of the subproject's folders.
+# A variable may hand out one of the subproject's folders, but only for the files that it installs.
 static_library('recipe', pear.get_variable('datadir') / 'recipe.c')
+testcase expect_error('.*secret.c\' belongs to another project', how: 're')
+  static_library('secret', pear.get_variable('datadir') / 'secret.c')
+endtestcase
 
 assert(is_disabler(dependency('', required: false, disabler: true)))
 assert(dependency('kaon-pear', required: get_option('fruit')).type_name() == 'not-found')

@@ -7,3 +7,5 @@ variables = {
 }
 meson.override_dependency('kaon-pear', declare_dependency(variables: variables))
 quince_dep = declare_dependency()
+
+install_data('data/recipe.c', install_dir: get_option('datadir') / 'orchard')
