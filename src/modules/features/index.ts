@@ -16,6 +16,7 @@ import {
 import { Catalog } from './catalog/catalog.js';
 import { feature, Feature, FEATURE_KEYWORDS, FeatureFactory } from './feature.js';
 import { byFallingInterest, byInterest, impliedBy, namesOf, withImplied } from './implication.js';
+import { Ledger } from './ledger.js';
 import { declareMultiTargets, MULTI_TARGETS } from './multi-targets.js';
 import { defaultCompiler, Probes, PROBING_KEYWORDS } from './probes.js';
 import { RUNTIME, Runtimes } from './runtime/runtime.js';
@@ -85,15 +86,14 @@ class FeaturesModule extends Module {
   private readonly factory = new FeatureFactory();
   private readonly runtimes = new Runtimes();
   private readonly summary = new DispatchSummary();
-  private readonly catalogs = new Map<string, Catalog>();
+  private readonly catalogs = new Ledger<Catalog>();
 
   /** Each project has its own, so that a subproject's `update()` stays at home. */
-  private catalogOf({ project }: Call, forBuildMachine: boolean): Catalog {
+  private catalogOf(call: Call, forBuildMachine: boolean): Catalog {
+    const { project } = call;
     const machine = project.machine(forBuildMachine);
     const key = `${project.subproject}:${machine.cpuFamily}:${machine.endian}`;
-    const catalog = this.catalogs.get(key) ?? new Catalog(machine, this.factory);
-    this.catalogs.set(key, catalog);
-    return catalog;
+    return this.catalogs.get(key) ?? this.catalogs.add(call, key, new Catalog(machine, this.factory));
   }
 
   @typedKwargs(NEW)

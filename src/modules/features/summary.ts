@@ -1,4 +1,5 @@
 import type { Call, ModuleContext, Span } from '../../interpreter/module-api.js';
+import { Ledger } from './ledger.js';
 
 export type SkippedTarget = { readonly target: string; readonly reason: string };
 
@@ -38,17 +39,19 @@ function tableRows(records: readonly DispatchRecord[]): string[] {
 
 /** Gathers what a configure run dispatches, for the table at its end and for the graph. */
 export class DispatchSummary {
-  private readonly records: DispatchRecord[] = [];
+  private readonly calls = new Ledger<{ readonly record: DispatchRecord; readonly span: Span }>();
   private readonly warnings = new Set<string>();
-  private readonly declarations = new Map<string, Span>();
+  private willFinish = false;
 
   declarationOf(header: string): Span | undefined {
-    return this.declarations.get(header);
+    return this.calls.get(header)?.span;
   }
 
-  add({ project, span }: Call, record: DispatchRecord): void {
-    this.declarations.set(record.header, span);
-    if (this.records.push(record) === 1) project.onFinish(() => this.finish(project));
+  add(call: Call, record: DispatchRecord): void {
+    const { project, span } = call;
+    this.calls.add(call, record.header, { record, span });
+    if (!this.willFinish) project.onFinish(() => this.finish(project));
+    this.willFinish = true;
   }
 
   /** A conflict with the user's arguments comes up in every call, but is worth saying once. */
@@ -58,9 +61,10 @@ export class DispatchSummary {
   }
 
   private finish(project: ModuleContext): void {
-    project.publish('features', { version: RECORDS_VERSION, multiTargets: this.records });
-    for (const name of distinct(this.records.map(({ subproject }) => subproject))) {
-      const rows = tableRows(this.records.filter(({ subproject }) => subproject === name));
+    const records = this.calls.values().map(({ record }) => record);
+    project.publish('features', { version: RECORDS_VERSION, multiTargets: records });
+    for (const name of distinct(records.map(({ subproject }) => subproject))) {
+      const rows = tableRows(records.filter(({ subproject }) => subproject === name));
       for (const line of ['', name === '' ? 'CPU targets' : `CPU targets of ${name}`, ...rows])
         project.log.status(line);
     }

@@ -12,7 +12,7 @@ const CHOICES: Record<MachineName, Record<string, string>> = {
     'Haswell,-xsave': 'X86_V2',
   },
   aarch64: { 'cortex-a53': 'baseline', 'neoverse-n1': 'baseline', a64fx: 'SVE', max: 'SVE2' },
-  armhf: { 'cortex-r5f': 'baseline', 'cortex-a8': 'NEON', 'cortex-a15': 'NEON' },
+  armhf: { 'cortex-r5f': 'baseline', 'cortex-a8': 'NEON', 'cortex-a15': 'NEON', max: 'ASIMD' },
   ppc64le: { power8: 'baseline', power9: 'VSX3', power10: 'VSX4' },
   s390x: { 'max,vxeh2=off': 'VXE', 'max,vxeh2=off,vxeh=off': 'VX' },
 };
@@ -44,6 +44,7 @@ describe('a CPU below the baseline is told what it lacks', () => {
     ['x86_64', '-Dcpu-baseline=AVX2', 'Nehalem', 'AVX AVX2', 'Haswell'],
     ['x86_64', '-Dc_args=-march=haswell -mbmi2', 'IvyBridge', 'FMA3 AVX2 BMI BMI2 LZCNT MOVBE', 'Haswell'],
     ['aarch64', '-Dc_args=-mcpu=a64fx', 'cortex-a53', 'ASIMDHP SVE', 'a64fx'],
+    ['armhf', '-Dc_args=-march=armv8-a+simd -mfpu=auto', 'cortex-a8', 'ASIMD', 'max'],
     ['ppc64le', '-Dc_args=-mcpu=power10', 'power8', 'VSX3 VSX4', 'power10'],
   ] as const)('%s with %s', ([name, option, oldCpu, lacking, newCpu], context) => {
     const demo = new Demo(context, name);
@@ -58,7 +59,7 @@ describe('a CPU below the baseline is told what it lacks', () => {
 });
 
 describe("the user's own -march or -mcpu", () => {
-  test('raises the baseline, which the table and the graph both say', (context) => {
+  test('raises the baseline', (context) => {
     const demo = new Demo(context, 'x86_64');
     const output = demo.build(['-Dcpu-dispatch=SSE2 X86_V2 X86_V3'], { CFLAGS: '-march=nehalem' });
     expect(output).toContain(

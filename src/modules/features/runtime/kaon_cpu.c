@@ -71,8 +71,8 @@ extern const char __stop_kaon_cpu_baseline[] __attribute__((visibility("hidden")
 }
 #endif
 
-/* Keeps the section, and so its bounds, in every program. */
-__attribute__((KAON_KEPT_, section("kaon_cpu_baseline"))) static const char no_needs[] = "";
+/* Keeps the section, and so its bounds, in every program. Like each piece of it, this has an even size. */
+__attribute__((KAON_KEPT_, section("kaon_cpu_baseline"))) static const char no_needs[] = " ";
 
 enum { UNKNOWN, UNUSABLE, USABLE };
 static unsigned char answers[sizeof features / sizeof features[0]];

@@ -118,7 +118,7 @@ __attribute__((noreturn)) void kaon_cpu_fail_(const char *function);
 /* Outside a dispatched target, whatever the compiler may use is part of the baseline. This is recorded as data,
  * which the linker gathers, because code that was compiled here might itself be illegal on the CPU. */
 #if !defined(MTARGETS_CURRENT) && !defined(KAON_CPU_NOT_BASELINE)
-__attribute__((KAON_KEPT_, section("kaon_cpu_baseline"))) static const char kaon_cpu_needs_[] = ""
+__attribute__((KAON_KEPT_, section("kaon_cpu_baseline"))) static const char kaon_cpu_needs_[] = " "
 /* KAON_ENABLED_FEATURES */
     ;
 

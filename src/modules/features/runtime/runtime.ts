@@ -11,6 +11,7 @@ import {
 } from '../../../interpreter/module-api.js';
 import { architectureOf } from '../catalog/architectures.js';
 import { macroPrefix } from '../dispatch-header.js';
+import { Ledger } from '../ledger.js';
 import { machineArgumentsOf } from '../machine-arguments.js';
 import { cLanguagesOf } from '../probes.js';
 import { runtimeHeader, runtimeLibrary } from './sources.js';
@@ -60,21 +61,19 @@ function declareRuntime({ project }: Call, name: string, args: RuntimeArgs): Dep
 
 /** The run-time libraries of a configure run. A project gets one for each set of arguments, however often it asks. */
 export class Runtimes {
-  private readonly declared = new Map<string, DependencyObject>();
-  private readonly prefixes = new Map<string, string>();
+  private readonly declared = new Ledger<{ readonly dependency: DependencyObject; readonly prefix: string }>();
 
   get(call: Call, args: RuntimeArgs): DependencyObject {
     const { prefix, native, exit_below_baseline: exits } = args;
     const name = ['kaon_cpu', prefix, exits ? '' : 'lenient', native ? 'native' : ''].filter(Boolean).join('-');
     const key = `${call.project.subproject}:${call.project.machine().cpuFamily}:${name}`;
-    const dependency = this.declared.get(key) ?? declareRuntime(call, name, args);
-    this.declared.set(key, dependency);
-    this.prefixes.set(dependency.node.id, prefix);
-    return dependency;
+    const known = this.declared.get(key);
+    return (known ?? this.declared.add(call, key, { dependency: declareRuntime(call, name, args), prefix })).dependency;
   }
 
   /** The prefix of the run-time library among these dependencies, if there is one. */
   prefixAmong(dependencies: readonly Dependency[]): string | undefined {
-    return dependencies.map(({ id }) => this.prefixes.get(id)).find((prefix) => prefix !== undefined);
+    return this.declared.values().find(({ dependency }) => dependencies.some(({ id }) => id === dependency.node.id))
+      ?.prefix;
   }
 }

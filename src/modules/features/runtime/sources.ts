@@ -20,9 +20,16 @@ function tableRows(machine: Machine): string[] {
   });
 }
 
+/** On IBM Z a symbol must have an even address, and one marks the end of these names. */
+function padded(name: string): string {
+  return name.length % 2 === 0 ? `${name}  ` : `${name} `;
+}
+
 /** `prefix` is the one that `features.multi_targets()` puts before its macros. */
 export function runtimeHeader(machine: Machine, prefix: string): string {
-  const enabled = [...conditionsOf(machine)].map(([name, condition]) => `#if ${condition}\n    "${name} "\n#endif`);
+  const enabled = [...conditionsOf(machine)].map(
+    ([name, condition]) => `#if ${condition}\n    "${padded(name)}"\n#endif`,
+  );
   return fill(header, 'KAON_ENABLED_FEATURES', enabled).replaceAll('MTARGETS_', `${prefix}MTARGETS_`);
 }
 
