@@ -71,10 +71,19 @@ export function parse(text: string, file: string): ParseResult {
   };
 }
 
-/** Parses a file that is to be evaluated. It throws the error that stops the parser, and passes on the warnings. */
-export function parseOrThrow(text: string, file: string, warn?: (warning: Diagnostic) => void): Program {
+/**
+ * Parses a file that is to be evaluated. It throws the error that stops the parser, and passes on the warnings.
+ * `inspect` first sees the tree, even a partial one, and may throw a better error.
+ */
+export function parseOrThrow(
+  text: string,
+  file: string,
+  warn?: (warning: Diagnostic) => void,
+  inspect?: (ast: Program) => void,
+): Program {
   const { ast, diagnostics } = parse(text, file);
   for (const diagnostic of diagnostics) if (diagnostic.severity === 'warning') warn?.(diagnostic);
+  inspect?.(ast);
   const failure = ast.complete ? undefined : diagnostics.at(-1);
   if (!failure) return ast;
   const { message, notes, line = 1, column = 0, endLine = line, endColumn = column } = failure;

@@ -33,12 +33,12 @@ export class Evaluator {
   }
 
   /** Reads and parses a build file, and records that the build depends on it. Gives `undefined` when there is none. */
-  loadFile(path: string): ast.Program | undefined {
+  loadFile(path: string, inspect?: (program: ast.Program) => void): ast.Program | undefined {
     const { host, graph, reporter } = this.scope.build;
     const text = readText(host, path);
     if (text === undefined) return undefined;
     graph.buildFiles.add(path);
-    return parseOrThrow(text, path, (warning) => reporter.report(warning));
+    return parseOrThrow(text, path, (warning) => reporter.report(warning), inspect);
   }
 
   /** Runs the statements of one file, up to its end or to `subdir_done()`. */
