@@ -130,7 +130,7 @@ export function buildFileOf(graph: FeatureGraph, id: string, tool: Tool) {
   if (graph.ranks) {
     const dispatch = list(graph.dispatch.map((target) => (target.length === 1 ? `F${target[0]}` : named(target))));
     const baseline = graph.baseline ? `baseline: ${named(graph.baseline)}, ` : '';
-    const keywords = `${baseline}dispatch: ${dispatch}, keep_sort: true, prefix: 'P_', c_args: '-fx-own', ${cached}`;
+    const keywords = `${baseline}dispatch: ${dispatch}, keep_sort: true, prefix: 'P_', c_args: ['-fx-own'], ${cached}`;
     lines.push(`features.multi_targets('${id}.h', 'kernel.c', ${keywords}).static_lib('${id}')`);
   } else lines.push(...graph.features.map(({ interest }, at) => `F${at}.update(interest: ${interest})`));
 
