@@ -13,6 +13,8 @@ export class FileObject extends BuildObject {
   constructor(
     readonly path: string,
     readonly built: boolean,
+    /** The absolute path with any `..` and `.` that it was written with. */
+    readonly spelling: string = path,
   ) {
     super();
     this.input = { kind: 'file', path, built };

@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { isWithin } from '../../host/paths.js';
+import { isWithin, joinPaths } from '../../host/paths.js';
 import type { Build } from '../build.js';
 import { SharedFolders } from '../dependencies/shared-folders.js';
 import type { Scope } from '../scope.js';
@@ -43,5 +43,5 @@ export function sourceFile(scope: Scope, name: string | FileObject): FileObject 
     const notes = didYouMean(basename(path), host.list(dirname(path)));
     throw new BuildError(`the file '${name}' does not exist`, { notes, value: name });
   }
-  return new FileObject(path, false);
+  return new FileObject(path, false, joinPaths(scope.sourceDir, name));
 }

@@ -43,9 +43,10 @@ function checkVersionFirst({ keywords }: FunctionCall): void {
 export function evaluateProject(scope: Scope): void {
   const { build, place } = scope;
   const evaluator = scope.state.get(Evaluator);
-  const program = evaluator.loadFile(`${place.sourceDir}/meson.build`);
+  const program = evaluator.loadFile(`${place.sourceDir}/meson.build`, (tree) => {
+    if (tree.complete || tree.statements.length > 0) checkVersionFirst(projectCallOf(tree));
+  });
   if (!program) throw new BuildError(`there is no meson.build in '${place.sourceDir}'`);
-  checkVersionFirst(projectCallOf(program));
 
   evaluator.variables.defineBuiltin('meson', build.meson);
   for (const role of ['build', 'host', 'target'] as const) {

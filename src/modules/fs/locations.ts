@@ -2,6 +2,7 @@ import { relative } from 'node:path';
 import {
   decodeText,
   FileObject,
+  isWithin,
   joinPaths,
   type Host,
   type ModuleContext,
@@ -32,6 +33,8 @@ export function absolutePath({ host, sourceDir }: ModuleContext, value: PathValu
 export function writtenPath(project: ModuleContext, value: PathValue): string {
   if (typeof value === 'string') return value;
   const isSource = value instanceof FileObject && !value.built;
+  if (isSource && isWithin(project.sourceRoot, value.spelling))
+    return value.spelling.slice(project.sourceRoot.length + 1);
   const path = absolutePath(project, value);
   const fromRoot = relative(isSource ? project.sourceRoot : project.buildRoot, path);
   return fromRoot.startsWith('../') ? path : fromRoot;
