@@ -154,7 +154,7 @@ class FsModule extends Module {
       input: [source],
       output: [args.name || nameOf(writtenPath(call.project, source))],
       outputDir: buildFolder(call, build_subdir),
-      command: ['cp', '-f', '--', '@INPUT@', '@OUTPUT@'],
+      command: ['cp', '-fp', '--', '@INPUT@', '@OUTPUT@'],
       build_by_default: true,
       install,
       install_dir: install_dir ? [install_dir] : [],
