@@ -12,6 +12,7 @@ const LAYERS = [
   ['values'],
   ['options'],
   ['toolchain', 'wrap'],
+  ['cargo'],
   ['dependencies', 'planner'],
   ['interpreter', 'backend'],
   ['modules'],
