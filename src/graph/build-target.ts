@@ -1,3 +1,4 @@
+import type { Crate } from './crate.js';
 import type { DependencyId } from './dependency.js';
 import type {
   FileInput,
@@ -42,6 +43,8 @@ export interface Compilation extends TargetBase {
 /** An executable or a library. It has one output. */
 export interface BuildTarget extends Compilation {
   readonly kind: BuildTargetKind;
+  /** Of a target that has Rust sources. */
+  readonly crate?: Crate;
   readonly objects: readonly (SourceInput | ObjectsInput)[];
   readonly extraFiles: readonly FileInput[];
   readonly precompiledHeaders: Readonly<Partial<Record<Language, string>>>;

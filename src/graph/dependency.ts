@@ -21,6 +21,8 @@ export interface Dependency {
   /** These and `includeDirectories` already have the form that `include_type` asks for. */
   readonly compileArgs: readonly string[];
   readonly includeDirectories: readonly IncludeDirectories[];
+  /** What it sets with `--cfg` in the crates that use it. */
+  readonly rustCfg?: readonly string[];
   readonly linkArgs: readonly string[];
   readonly linkWith: readonly LibraryInput[];
   readonly linkWhole: readonly LibraryInput[];

@@ -10,7 +10,7 @@ export interface Machine {
   readonly subsystem?: string;
 }
 
-export type Language = 'c' | 'cpp' | 'nasm' | 'cython';
+export type Language = 'c' | 'cpp' | 'nasm' | 'cython' | 'rust';
 
 export interface Linker {
   /** As `get_linker_id()` gives it: `ld.bfd`, `ld.gold`, `ld.lld` or `ld.mold`. */
@@ -18,6 +18,24 @@ export interface Linker {
   readonly version: string;
   /** What makes the compiler use this linker, such as `-fuse-ld=lld`. */
   readonly selectArgs: readonly string[];
+}
+
+/** What a Rust compiler says of itself. */
+export interface RustInstallation {
+  /** The target that it builds for. */
+  readonly triple: string;
+  /** The target that it runs on. */
+  readonly hostTriple: string;
+  /** What `--print cfg` gives: `unix`, `target_os="linux"` and so on. */
+  readonly cfg: readonly string[];
+  readonly sysroot: string;
+  /** Where the standard library is. */
+  readonly libraryDir: string;
+  /** What a C program needs when it links with a `staticlib`. */
+  readonly nativeLibraries: readonly string[];
+  /** The commands of its sister tools, with the compiler's own arguments. Absent when not installed. */
+  readonly rustdoc?: readonly string[];
+  readonly clippy?: readonly string[];
 }
 
 export interface Compiler {
@@ -35,6 +53,7 @@ export interface Compiler {
   readonly systemIncludeDirs: readonly string[];
   /** Of a C++ compiler. `hardened` says that the library's assertions are on without being asked for. */
   readonly standardLibrary?: { readonly name: 'stdc++' | 'c++'; readonly hardened: boolean };
+  readonly rust?: RustInstallation;
 }
 
 /** The tools that build for one machine. */

@@ -20,6 +20,7 @@ export const LANGUAGES: Readonly<Record<Language, LanguageFacts>> = {
   },
   nasm: { displayName: 'NASM', suffixes: ['asm', 'nasm'], defaultCommands: ['nasm', 'yasm'], variable: 'NASM' },
   cython: { displayName: 'Cython', suffixes: ['pyx'], defaultCommands: ['cython', 'cython3'], variable: 'CYTHON' },
+  rust: { displayName: 'Rust', suffixes: ['rs'], defaultCommands: ['rustc'], variable: 'RUSTC' },
 };
 
 export const LANGUAGE_NAMES = Object.keys(LANGUAGES) as readonly Language[];
@@ -35,7 +36,6 @@ export const UNSUPPORTED_LANGUAGES: ReadonlyMap<string, readonly string[]> = new
   ['masm', ['masm']],
   ['objc', ['m']],
   ['objcpp', ['mm']],
-  ['rust', ['rs']],
   ['swift', ['swift']],
   ['vala', ['vala', 'vapi', 'gs']],
 ]);
@@ -67,6 +67,10 @@ export function isHeader(path: string): boolean {
 /** Whether it is assembly for the C or C++ compiler, as opposed to NASM. */
 export function isAssembly(path: string): boolean {
   return ASSEMBLY_SUFFIXES.has(suffixOf(path));
+}
+
+export function isRustSource(path: string): boolean {
+  return suffixOf(path) === 'rs';
 }
 
 export function isObject(path: string): boolean {

@@ -1,6 +1,7 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
+import type { Crate } from '../../graph/crate.js';
 import type { FileInput, LibraryInput, ObjectsInput, TargetId } from '../../graph/inputs.js';
 import { withNestedDependencies } from '../../graph/lookup.js';
 import type { LanguageArguments, OptionValue } from '../../graph/project.js';
@@ -12,6 +13,7 @@ import { toIncludeDirectories } from '../files/include-directories.js';
 import { toPathInputs } from '../files/inputs.js';
 import { sourceFile } from '../files/source-file.js';
 import { defaultInstallDir, installBuildTarget } from '../install/rules.js';
+import { crateTypeOf, laidOutModules, readCrate } from './crate.js';
 import { fileNames } from './file-names.js';
 import type { TargetArgs } from './keywords.js';
 import { libraryHalf, toLibraryInputs, toWholeLibrary } from './libraries.js';
@@ -25,20 +27,22 @@ const ID_TAGS: Readonly<Record<BuildTargetKind, string>> = {
   shared_module: 'sha',
 };
 
-/** What one half of `both_libraries()` knows of the other. */
+/** One half of `both_libraries()`. */
 export interface Half {
-  readonly twin: TargetId;
   /** It compiles nothing, and takes these objects. */
   readonly reuses?: ObjectsInput;
 }
 
-export function targetIdOf(
-  call: BuiltinCall,
-  kind: BuildTargetKind,
-  { name, name_suffix, build_subdir }: TargetArgs,
-): TargetId {
+function folderOf(call: BuiltinCall, { crate, build_subdir }: TargetArgs): string {
+  return crate?.outputDir ?? outputDirectory(call, build_subdir);
+}
+
+function targetIdOf(call: BuiltinCall, kind: BuildTargetKind, args: TargetArgs, crate: Crate | undefined): TargetId {
+  const { name, name_suffix } = args;
+  // An rlib may have the name of a static library for C beside it.
+  const tag = crate && crateTypeOf(kind, args) === 'rlib' ? 'rlib' : ID_TAGS[kind];
   const fullName = kind === 'executable' && name_suffix !== undefined ? `${name}.${name_suffix}` : name;
-  return call.build.graph.targetId(outputDirectory(call, build_subdir), fullName, ID_TAGS[kind]);
+  return call.build.graph.targetId(folderOf(call, args), fullName, tag);
 }
 
 function checkName({ scope, build }: BuiltinCall, name: string): void {
@@ -140,8 +144,10 @@ export function declareBuildTarget(
 
   const given = readSources(call, args);
   const sources = uniqueSources([...given.sources, ...dependencies.flatMap((dependency) => dependency.sources)]);
+  const crate = readCrate(call, kind, args, sources, given.structures);
+  if (crate && !crate.layout) sources.push(...given.structures.flatMap(laidOutModules));
   const objects = [...given.objects, ...dependencies.flatMap((dependency) => dependency.objects)];
-  const languages = languagesOf(call, sources, machine);
+  const languages = languagesOf(call, crate ? [crate.root, ...sources] : sources, machine);
   const cythonLanguage = languages.includes('cython')
     ? setting('cython_language') === 'cpp'
       ? 'cpp'
@@ -165,11 +171,11 @@ export function declareBuildTarget(
   const linkWhole = uniqueLibraries(wholeLibraries.map((library) => toWholeLibrary(graph, library)));
   const neededLanguages = [...languages, ...dependencies.flatMap(({ language }) => language ?? [])];
   const allLanguages = linkedLanguages(call, neededLanguages, [...linkWith, ...linkWhole, ...objects]);
-  if (sources.length + objects.length + linkWith.length + linkWhole.length === 0)
+  if (!crate && sources.length + objects.length + linkWith.length + linkWhole.length === 0)
     call.warn(`the target '${args.name}' has no sources`);
 
-  const { file, soname, aliases } = fileNames(kind, basename(args.name), args, build.toolchains.machine(machine));
-  const output = join(outputDirectory(call, args.build_subdir), dirname(args.name), file);
+  const { file, soname, aliases } = fileNames(kind, args, build.toolchains.machine(machine), crate);
+  const output = join(folderOf(call, args), dirname(args.name), file);
   const [languageArgs, argumentFiles] = readLanguageArgs(call, kind, args);
   const installDir = readInstallDir(call, kind, args);
   const isUnity = setting('unity') === 'on' || (setting('unity') === 'subprojects' && scope.place.subproject !== '');
@@ -178,9 +184,10 @@ export function declareBuildTarget(
     cpp: readPrecompiledHeader(call, 'cpp_pch', args.cpp_pch),
   };
   const target: BuildTarget = {
-    id: targetIdOf(call, kind, args),
+    id: targetIdOf(call, kind, args, crate),
     span: call.span,
     kind,
+    crate,
     name: args.name,
     project: scope.place.id,
     machine,
@@ -211,7 +218,7 @@ export function declareBuildTarget(
     positionIndependent: isPositionIndependent(kind, args, setting),
     unitySize: isUnity ? Number(setting('unity_size')) : 0,
     linkedLanguages: allLanguages,
-    linkLanguage: chooseLinkLanguage(call, kind, machine, allLanguages, args.link_language),
+    linkLanguage: crate ? 'rust' : chooseLinkLanguage(call, kind, machine, allLanguages, args.link_language),
     linkWith,
     linkWhole,
     linkArgs: args.link_args,
@@ -225,10 +232,10 @@ export function declareBuildTarget(
     aliases,
     installDir,
     sharedOnly: call.name.startsWith('shared_'),
-    twin: half?.twin,
+    twin: half && targetIdOf(call, kind === 'static_library' ? 'shared_library' : 'static_library', args, crate),
   };
   checkLinks(call, target);
-  if (kind === 'static_library') build.toolchains.requireArchiver(machine);
+  if (kind === 'static_library' && (!crate || languages.length > 1 || objects.length > 0)) build.toolchains.requireArchiver(machine);
   graph.addTarget(target);
   for (const { name } of aliases) graph.claimOutput(join(dirname(output), name), call.span);
   installBuildTarget(call, target, { mode: args.install_mode, tag: args.install_tag });

@@ -1,5 +1,7 @@
+import { basename } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTargetKind, LibraryAlias } from '../../graph/build-target.js';
+import type { Crate } from '../../graph/crate.js';
 import type { Machine } from '../../graph/toolchain.js';
 import type { TargetArgs } from './keywords.js';
 
@@ -20,12 +22,15 @@ function sharedLibraryNames(base: string, { version, soversion }: TargetArgs, is
 }
 
 /** The name of a target's output, and the other names that a shared library goes by. */
-export function fileNames(kind: BuildTargetKind, name: string, args: TargetArgs, { system }: Machine): FileNames {
+export function fileNames(kind: BuildTargetKind, args: TargetArgs, { system }: Machine, crate?: Crate): FileNames {
+  // rustc finds the crates that are used indirectly by the start of their files' names.
+  const isOneOfSeveral = crate?.metadata !== undefined && ['rlib', 'dylib', 'proc-macro'].includes(crate.type);
+  const name = isOneOfSeveral && kind !== 'executable' ? `${crate.name}-${crate.metadata}` : basename(args.name);
   if (kind === 'executable') {
     const suffix = args.name_suffix ?? (system === 'windows' || system === 'cygwin' ? 'exe' : '');
     return { file: `${name}${suffix && '.'}${suffix}`, aliases: [] };
   }
-  const suffix = args.name_suffix ?? (kind === 'static_library' ? 'a' : 'so');
+  const suffix = args.name_suffix ?? (kind !== 'static_library' ? 'so' : crate?.type === 'rlib' ? 'rlib' : 'a');
   const file = `${args.name_prefix ?? 'lib'}${name}.${suffix}`;
   if (kind === 'static_library') return { file, aliases: [] };
   if (SYSTEMS_WITHOUT_ELF.includes(system)) {

@@ -4,7 +4,8 @@ import { LANGUAGE_NAMES } from '../../toolchain/languages.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { anything, choice, str } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
-import { declareBuildTarget, targetIdOf } from './declare.js';
+import { crateTypeOf } from './crate.js';
+import { declareBuildTarget } from './declare.js';
 import {
   ANY_TARGET_KEYWORDS,
   EXECUTABLE_KEYWORDS,
@@ -78,13 +79,15 @@ function single(call: BuiltinCall, kind: BuildTargetKind, args: TargetArgs): Bui
 
 function both(call: BuiltinCall, args: TargetArgs): BothLibrariesObject {
   const { scope } = call;
-  const shared = declareBuildTarget(call, 'shared_library', args, { twin: targetIdOf(call, 'static_library', args) });
+  // Nothing is declared unless both halves can be.
+  if (args.rust_crate_type !== undefined) crateTypeOf('static_library', args);
+  const shared = declareBuildTarget(call, 'shared_library', args, {});
   const differs = LANGUAGE_NAMES.some(
     (language) => args[`${language}_static_args`]?.length || args[`${language}_shared_args`]?.length,
   );
   const isPic = args.pic ?? (shared.overrideOptions['b_staticpic'] ?? scope.option('b_staticpic')) !== false;
-  const reuses = isPic && !differs ? ({ kind: 'objects', target: shared.id, recursive: true } as const) : undefined;
-  const archive = declareBuildTarget(call, 'static_library', args, { twin: shared.id, reuses });
+  const reuses = isPic && !differs && !shared.crate ? ({ kind: 'objects', target: shared.id, recursive: true } as const) : undefined;
+  const archive = declareBuildTarget(call, 'static_library', args, { reuses });
   const preferred = scope.option('default_both_libraries');
   return new BothLibrariesObject(
     shared,
@@ -98,6 +101,13 @@ function defaultLibrary(call: BuiltinCall, args: TargetArgs): BuildTargetObject 
   return kind === 'both'
     ? both(call, args)
     : single(call, kind === 'static' ? 'static_library' : 'shared_library', args);
+}
+
+export type TargetType = BuildTargetKind | 'both_libraries' | 'library';
+
+export function declareOfType(call: BuiltinCall, type: TargetType, args: TargetArgs): BuildTargetObject {
+  if (type === 'library') return defaultLibrary(call, args);
+  return type === 'both_libraries' ? both(call, args) : single(call, type, args);
 }
 
 export class TargetFunctions {
@@ -133,9 +143,7 @@ export class TargetFunctions {
 
   @typedKwargs(BUILD_TARGET)
   buildTarget(call: BuiltinCall, args: Args<typeof BUILD_TARGET>): BuildTargetObject {
-    const kind = args.target_type;
-    if (kind === 'library') return defaultLibrary(call, args);
-    return kind === 'both_libraries' ? both(call, args) : single(call, kind, args);
+    return declareOfType(call, args.target_type, args);
   }
 
   @typedKwargs(JAR)

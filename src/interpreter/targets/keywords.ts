@@ -1,12 +1,13 @@
 import { optionSettings } from '../../options/assignment.js';
 import type { ArgsOf } from '../../values/signature.js';
-import { anything, array, bool, choice, int, many, oneOf, str, Type } from '../../values/types.js';
+import { anything, array, bool, choice, dictOf, int, many, oneOf, str, Type } from '../../values/types.js';
 import { buildSubdir } from '../commands/output-names.js';
 import { dependency } from '../dependencies/dependency-object.js';
 import { file } from '../files/file.js';
 import { includeValue } from '../files/include-directories.js';
 import { pathValue, sourceValue } from '../files/inputs.js';
 import { installMode } from '../install/mode.js';
+import type { CrateOptions } from './crate.js';
 import { linkable } from './libraries.js';
 import { extractedObjects, structuredSources } from './objects.js';
 
@@ -54,7 +55,6 @@ const OTHER_LANGUAGES = [
   'masm',
   'objc',
   'objcpp',
-  'rust',
   'swift',
   'vala',
 ];
@@ -75,6 +75,14 @@ export const TARGET_KEYWORDS = {
   cpp_args: compilerArgs,
   nasm_args: compilerArgs,
   cython_args: compilerArgs,
+  rust_args: compilerArgs,
+  rust_crate_type: choice('bin', 'lib', 'rlib', 'dylib', 'cdylib', 'staticlib', 'proc-macro')
+    .optional()
+    .deprecated('1.3.0', 'use rust_abi, or rust.proc_macro()'),
+  rust_dependency_map: dictOf(str)
+    .default(new Map())
+    .since('1.2.0')
+    .doc('The names that its Rust code knows crates by, under the name of each crate or target.'),
   c_pch: precompiledHeader,
   cpp_pch: precompiledHeader,
   include_directories: many(includeValue),
@@ -89,7 +97,7 @@ export const TARGET_KEYWORDS = {
   link_args: many(str),
   link_early_args: many(str).since('1.11.0').doc('Link arguments that go ahead of the objects.'),
   link_depends: many(pathValue).doc('Files whose change links it again, such as a linker script.'),
-  link_language: choice('c', 'cpp').optional().since('0.51.0').doc('Whose compiler links it.'),
+  link_language: choice('c', 'cpp', 'rust').optional().since('0.51.0').doc('Whose compiler links it.'),
   gnu_symbol_visibility: choice('', 'default', 'internal', 'hidden', 'protected', 'inlineshidden')
     .default('')
     .since('0.48.0'),
@@ -110,7 +118,7 @@ export const TARGET_KEYWORDS = {
   ...ofOtherLanguages('args'),
   ...elsewhere(
     TO_OTHER_LANGUAGES,
-    ...['d_debug', 'd_import_dirs', 'd_module_versions', 'd_unittest', 'rust_crate_type', 'rust_dependency_map'],
+    ...['d_debug', 'd_import_dirs', 'd_module_versions', 'd_unittest'],
     ...['swift_interoperability_mode', 'swift_module_name', 'vala_gir', 'vala_header', 'vala_vapi', 'resources'],
     ...['install_vala_gir', 'install_vala_header', 'install_vala_vapi'],
   ),
@@ -128,15 +136,17 @@ const EXECUTABLE_ONLY = {
   android_exe_type: choice('executable').optional().since('1.8.0').doc('Android applications are not supported.'),
 };
 
+const rustAbi = choice('rust', 'c').optional().since('1.3.0').doc('Whether a Rust library is for other crates or for C.');
+
 const STATIC_ONLY = {
   pic: bool.optional().since('0.36.0').doc('Make it position-independent. The default is `b_staticpic`.'),
   prelink: bool.default(false).since('0.57.0').doc('Link its objects into one first.'),
-  ...elsewhere(TO_OTHER_LANGUAGES, 'rust_abi'),
+  rust_abi: rustAbi,
 };
 
 const MODULE_ONLY = {
   ...elsewhere('on Windows', 'win_subsystem', 'vs_module_defs'),
-  ...elsewhere(TO_OTHER_LANGUAGES, 'rust_abi'),
+  rust_abi: rustAbi,
 };
 
 const SHARED_ONLY = {
@@ -159,10 +169,12 @@ const EITHER_LIBRARY = {
   cpp_static_args: staticArgs,
   nasm_static_args: staticArgs,
   cython_static_args: staticArgs,
+  rust_static_args: staticArgs,
   c_shared_args: sharedArgs,
   cpp_shared_args: sharedArgs,
   nasm_shared_args: sharedArgs,
   cython_shared_args: sharedArgs,
+  rust_shared_args: sharedArgs,
   ...ofOtherLanguages('static_args', 'shared_args'),
 };
 
@@ -178,4 +190,5 @@ export type TargetArgs = ArgsOf<typeof TARGET_KEYWORDS> &
   Partial<ArgsOf<typeof ANY_TARGET_KEYWORDS>> & {
     readonly name: string;
     readonly rest: ArgsOf<typeof TARGET_KEYWORDS>['sources'];
+    readonly crate?: CrateOptions;
   };

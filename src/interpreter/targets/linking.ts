@@ -1,8 +1,10 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
+import { hasRustAbi, isCrateTarget } from '../../graph/crate.js';
 import { isBuildTarget } from '../../graph/graph.js';
 import type { LibraryInput, ObjectsInput, SourceInput } from '../../graph/inputs.js';
 import type { Language, MachineRole } from '../../graph/toolchain.js';
+import { absorbedLibraries } from '../../planner/libraries.js';
 import { LINK_PRIORITY } from '../../toolchain/languages.js';
 import type { BuiltinCall } from '../call.js';
 
@@ -12,6 +14,13 @@ export function uniqueLibraries(libraries: readonly LibraryInput[]): LibraryInpu
 
 function checkLibrary(call: BuiltinCall, user: BuildTarget, library: BuildTarget): void {
   const notes = [{ message: `'${library.name}' is declared here`, span: library.span }];
+  if (hasRustAbi(library) && !user.crate) {
+    throw new BuildError(`'${user.name}' has no Rust sources, so it cannot link with the Rust library '${library.name}'`, {
+      notes: [...notes, "give the library rust_abi: 'c'"],
+    });
+  }
+  // A macro is loaded by the compiler, and is no part of what is built.
+  if (library.crate?.type === 'proc-macro') return;
   if (call.build.isCross && library.machine !== user.machine) {
     throw new BuildError(
       `'${user.name}' is for the ${user.machine} machine, but links with '${library.name}' for the ${library.machine} machine`,
@@ -41,14 +50,20 @@ export function checkLinks(call: BuiltinCall, user: BuildTarget): void {
     const library = call.build.graph.target(target);
     if (isBuildTarget(library)) checkLibrary(call, user, library);
   }
-  const opaque = user.linkWhole
-    .map(({ target }) => call.build.graph.target(target))
-    .find((target) => !isBuildTarget(target));
-  if (opaque && user.kind === 'static_library') {
+  if (user.kind !== 'static_library' || user.crate) return;
+  const { graph } = call.build;
+  const opaque = user.linkWhole.map(({ target }) => graph.target(target)).find((target) => !isBuildTarget(target));
+  if (opaque) {
     throw new BuildError(
       `a static library cannot take in '${opaque.name}' whole: the objects of a custom target are not known`,
       { argument: 'link_whole' },
     );
+  }
+  const crate = user.linkedLanguages.includes('rust') && absorbedLibraries(graph, user).find(isCrateTarget);
+  if (crate) {
+    throw new BuildError(`the static library '${user.name}' cannot take in the Rust library '${crate.name}'`, {
+      notes: [`that is what link_whole does, and link_with too when only '${user.name}' is installed`],
+    });
   }
 }
 
@@ -61,7 +76,8 @@ export function linkedLanguages(
   const languages = new Set(own);
   for (const input of inputs) {
     const target = 'target' in input ? call.build.graph.target(input.target) : undefined;
-    if (target && isBuildTarget(target)) for (const language of target.linkedLanguages) languages.add(language);
+    if (!target || !isBuildTarget(target) || target.crate?.type === 'proc-macro') continue;
+    for (const language of target.linkedLanguages) languages.add(language);
   }
   return [...languages];
 }
@@ -74,6 +90,7 @@ export function chooseLinkLanguage(
   wanted: Language | undefined,
 ): Language | undefined {
   const isAvailable = (language: Language): boolean => call.build.toolchains.compiler(language, machine) !== undefined;
+  if (wanted === 'rust') throw new BuildError('rustc links only a target that has Rust sources', { argument: 'link_language' });
   if (wanted !== undefined) {
     if (isAvailable(wanted)) return wanted;
     throw new BuildError(`cannot link as '${wanted}': the project does not have that language`, {

@@ -17,20 +17,20 @@ export function uniqueSources(sources: readonly SourceInput[]): SourceInput[] {
 export function readSources(
   call: BuiltinCall,
   args: TargetArgs,
-): { sources: SourceInput[]; objects: (SourceInput | ObjectsInput)[] } {
+): { sources: SourceInput[]; objects: (SourceInput | ObjectsInput)[]; structures: StructuredSources[] } {
+  const structures: StructuredSources[] = [];
   const values: SourceValue[] = [];
   const objects: (SourceInput | ObjectsInput)[] = [];
   for (const value of [...args.rest, ...args.sources]) {
-    if (value instanceof StructuredSources)
-      throw new BuildError('structured sources are for Rust, which is not supported');
-    if (value instanceof ExtractedObjects) objects.push(value.input);
+    if (value instanceof StructuredSources) structures.push(value);
+    else if (value instanceof ExtractedObjects) objects.push(value.input);
     else values.push(value);
   }
   for (const value of args.objects) {
     if (value instanceof ExtractedObjects) objects.push(value.input);
     else objects.push(...readObjects(call, value));
   }
-  return { sources: toSourceInputs(call.scope, values), objects };
+  return { sources: toSourceInputs(call.scope, values), objects, structures };
 }
 
 function readObjects(call: BuiltinCall, value: SourceValue): SourceInput[] {

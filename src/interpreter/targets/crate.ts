@@ -1,0 +1,131 @@
+import { basename, dirname, join, normalize } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { BuildTargetKind } from '../../graph/build-target.js';
+import type { Crate, CrateSettings, CrateType } from '../../graph/crate.js';
+import type { SourceInput } from '../../graph/inputs.js';
+import { isRustSource } from '../../toolchain/languages.js';
+import type { BuiltinCall } from '../call.js';
+import type { TargetArgs } from './keywords.js';
+import type { StructuredSources } from './objects.js';
+import { pathsOf } from './sources.js';
+
+/** What a module may say of a crate, beyond the keywords of build files. */
+export interface CrateOptions extends CrateSettings {
+  /** The default comes from the target's name. */
+  readonly name?: string;
+  /** An absolute folder to build in, in place of the current one and `build_subdir`. */
+  readonly outputDir?: string;
+}
+
+type Layout = NonNullable<Crate['layout']>;
+
+/** For each kind of target: the crate type with Rust's ABI, the one with C's, and any other. */
+const CRATE_TYPES: Readonly<Record<BuildTargetKind, readonly [CrateType, ...CrateType[]]>> = {
+  executable: ['bin'],
+  static_library: ['rlib', 'staticlib'],
+  shared_library: ['dylib', 'cdylib', 'proc-macro'],
+  shared_module: ['dylib', 'cdylib', 'proc-macro'],
+};
+
+export function crateTypeOf(kind: BuildTargetKind, { rust_abi, rust_crate_type }: TargetArgs): CrateType {
+  const allowed = CRATE_TYPES[kind];
+  const [ofRust, ofC = ofRust] = allowed;
+  if (rust_crate_type === undefined) return rust_abi === 'c' ? ofC : ofRust;
+  const argument = 'rust_crate_type';
+  if (rust_abi !== undefined) throw new BuildError("'rust_crate_type' cannot go with 'rust_abi'", { argument });
+  const type = rust_crate_type === 'lib' && kind !== 'executable' ? ofRust : rust_crate_type;
+  const found = allowed.find((candidate) => candidate === type);
+  if (found !== undefined) return found;
+  throw new BuildError(`this ${kind.replace('_', ' ')} cannot have the crate type '${type}'`, {
+    argument,
+    notes: [`it may be ${allowed.join(', ')}`],
+  });
+}
+
+export function crateNameOf(targetName: string, type: CrateType): string {
+  const name = basename(targetName).replace(/\+.*/, '');
+  // Other crates find a library by its file's name, which is made from the target's.
+  if (['rlib', 'dylib', 'proc-macro'].includes(type) && /[- .]/.test(targetName)) {
+    throw new BuildError(`the name of the Rust library '${targetName}' has a space, a dot or a dash`, {
+      argument: 0,
+      notes: ["write '_' in its place, or give it rust_abi: 'c'"],
+    });
+  }
+  return name.replace(/[- .]/g, '_');
+}
+
+/** Lays several structured sources over each other. */
+export function mergeLayouts(call: BuiltinCall, structures: readonly StructuredSources[]): Layout {
+  const layout = structures.flatMap(({ folders }) => [...folders].map(([folder, sources]) => ({ folder, sources })));
+  const taken = new Set<string>();
+  for (const { folder, sources } of layout) {
+    if (normalize(folder).split('/')[0] === '..')
+      throw new BuildError(`the folder '${folder}' leads out of the structured sources`);
+    for (const path of sources.flatMap((source) => pathsOf(call, source))) {
+      const place = join(folder, basename(path));
+      if (taken.has(place)) throw new BuildError(`two structured sources would be '${place}'`);
+      taken.add(place);
+    }
+  }
+  return layout;
+}
+
+function findRoot(call: BuiltinCall, sources: readonly SourceInput[]): SourceInput | undefined {
+  return sources.find((source) => pathsOf(call, source).some(isRustSource));
+}
+
+/** Whether nothing is generated, and every module is already where the layout puts it. */
+function isLaidOut(layout: Layout, root: SourceInput): boolean {
+  if (root.kind !== 'file') return false;
+  const top = dirname(root.path);
+  return layout.every(({ folder, sources }) =>
+    sources.every(
+      (source) =>
+        source.kind === 'file' &&
+        !source.built &&
+        (!isRustSource(source.path) || source.path === join(top, folder, basename(source.path))),
+    ),
+  );
+}
+
+export function layoutRoot(call: BuiltinCall, layout: Layout): Pick<Crate, 'root' | 'layout'> {
+  const root = findRoot(
+    call,
+    layout.flatMap(({ folder, sources }) => (folder === '' ? sources : [])),
+  );
+  if (!root) throw new BuildError("the structured sources have no '.rs' file at their top");
+  return isLaidOut(layout, root) ? { root } : { root, layout };
+}
+
+/** The Rust sources of a structure that needs no copying. */
+export function laidOutModules({ folders }: StructuredSources): SourceInput[] {
+  return [...folders.values()].flat().filter((source) => source.kind === 'file' && isRustSource(source.path));
+}
+
+/** The Rust part of a target; `undefined` when it has no Rust source. */
+export function readCrate(
+  call: BuiltinCall,
+  kind: BuildTargetKind,
+  args: TargetArgs,
+  sources: readonly SourceInput[],
+  structures: readonly StructuredSources[],
+): Crate | undefined {
+  const plainRoot =
+    findRoot(
+      call,
+      sources.filter((source) => source.kind === 'file'),
+    ) ?? findRoot(call, sources);
+  if (plainRoot && structures.length > 0) {
+    throw new BuildError("a target with structured sources cannot have other '.rs' sources", {
+      notes: ['put them all in structured_sources()'],
+    });
+  }
+  const start = structures.length > 0 ? layoutRoot(call, mergeLayouts(call, structures)) : plainRoot && { root: plainRoot };
+  if (!start) return undefined;
+  if (args.link_language !== undefined && args.link_language !== 'rust')
+    throw new BuildError('only rustc can link a target that has Rust sources', { argument: 'link_language' });
+  const type = crateTypeOf(kind, args);
+  const { name = crateNameOf(args.name, type), ...settings } = args.crate ?? {};
+  delete settings.outputDir;
+  return { ...settings, ...start, name, type, renames: Object.fromEntries(args.rust_dependency_map) };
+}
