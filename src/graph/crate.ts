@@ -58,5 +58,7 @@ export function isCrateTarget(target: Target): target is CrateTarget {
 
 /** Whether it is a library that only `rustc` can use. */
 export function hasRustAbi(target: Target): boolean {
-  return isCrateTarget(target) && target.kind !== 'executable' && ['rlib', 'dylib', 'proc-macro'].includes(target.crate.type);
+  return (
+    isCrateTarget(target) && target.kind !== 'executable' && ['rlib', 'dylib', 'proc-macro'].includes(target.crate.type)
+  );
 }

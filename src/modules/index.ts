@@ -7,6 +7,7 @@ import { KEYVAL_MODULE } from './keyval.js';
 import { PKGCONFIG_MODULE } from './pkgconfig/index.js';
 import { PYTHON_MODULE } from './python/index.js';
 import { PYTHON3_MODULE } from './python3.js';
+import { RUST_MODULE } from './rust/index.js';
 import { SIMD_MODULE } from './simd.js';
 import { SOURCESET_MODULE } from './sourceset.js';
 import { WINDOWS_MODULE } from './windows.js';
@@ -20,6 +21,7 @@ export const BUNDLED_MODULES: Readonly<Record<string, ModuleDefinition>> = {
   pkgconfig: PKGCONFIG_MODULE,
   python: PYTHON_MODULE,
   python3: PYTHON3_MODULE,
+  rust: RUST_MODULE,
   simd: SIMD_MODULE,
   sourceset: SOURCESET_MODULE,
   windows: WINDOWS_MODULE,

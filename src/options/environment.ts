@@ -7,6 +7,9 @@ export const TOOL_VARIABLES: ReadonlyMap<string, string> = new Map(
     cpp: 'CXX',
     cython: 'CYTHON',
     nasm: 'NASM',
+    rust: 'RUSTC',
+    rust_ld: 'RUSTC_LD',
+    rustdoc: 'RUSTDOC',
     c_ld: 'CC_LD',
     cpp_ld: 'CXX_LD',
     ar: 'AR',
@@ -37,6 +40,7 @@ export interface FlagVariables {
 
 /** The variables that give each language's default arguments. */
 export const FLAG_VARIABLES: Readonly<Record<string, FlagVariables>> = {
+  rust: { compile: ['RUSTFLAGS'] },
   c: { compile: ['CFLAGS', 'CPPFLAGS'], link: 'LDFLAGS' },
   cpp: { compile: ['CXXFLAGS', 'CPPFLAGS'], link: 'LDFLAGS' },
   cython: { compile: ['CYTHONFLAGS'] },

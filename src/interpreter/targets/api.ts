@@ -20,4 +20,10 @@ export {
 export { isCrateTarget, type CrateTarget, type CrateType, type LateSettings } from '../../graph/crate.js';
 export type { RustInstallation } from '../../graph/toolchain.js';
 export type { CrateOptions } from './crate.js';
-export { declareCrate, declareHarness, declareRustdoc, type CrateRequest, type DerivedRequest } from './declare-crate.js';
+export {
+  declareCrate,
+  declareHarness,
+  declareRustdoc,
+  type CrateRequest,
+  type DerivedRequest,
+} from './declare-crate.js';

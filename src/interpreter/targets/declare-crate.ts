@@ -78,7 +78,11 @@ function derive(call: BuiltinCall, base: CrateTarget, request: DerivedRequest, c
     dependencies: [...base.dependencies, ...added.map(({ id }) => id)],
     linkWith: uniqueLibraries(linkWith),
     linkWhole: uniqueLibraries(linkWhole),
-    linkedLanguages: linkedLanguages(call, [...base.linkedLanguages, ...languages], [...linkWith, ...linkWhole, ...objects]),
+    linkedLanguages: linkedLanguages(
+      call,
+      [...base.linkedLanguages, ...languages],
+      [...linkWith, ...linkWhole, ...objects],
+    ),
     soname: undefined,
     aliases: [],
     installDir: undefined,

@@ -235,7 +235,8 @@ export function declareBuildTarget(
     twin: half && targetIdOf(call, kind === 'static_library' ? 'shared_library' : 'static_library', args, crate),
   };
   checkLinks(call, target);
-  if (kind === 'static_library' && (!crate || languages.length > 1 || objects.length > 0)) build.toolchains.requireArchiver(machine);
+  if (kind === 'static_library' && (!crate || languages.length > 1 || objects.length > 0))
+    build.toolchains.requireArchiver(machine);
   graph.addTarget(target);
   for (const { name } of aliases) graph.claimOutput(join(dirname(output), name), call.span);
   installBuildTarget(call, target, { mode: args.install_mode, tag: args.install_tag });

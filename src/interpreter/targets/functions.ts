@@ -86,7 +86,8 @@ function both(call: BuiltinCall, args: TargetArgs): BothLibrariesObject {
     (language) => args[`${language}_static_args`]?.length || args[`${language}_shared_args`]?.length,
   );
   const isPic = args.pic ?? (shared.overrideOptions['b_staticpic'] ?? scope.option('b_staticpic')) !== false;
-  const reuses = isPic && !differs && !shared.crate ? ({ kind: 'objects', target: shared.id, recursive: true } as const) : undefined;
+  const reuses =
+    isPic && !differs && !shared.crate ? ({ kind: 'objects', target: shared.id, recursive: true } as const) : undefined;
   const archive = declareBuildTarget(call, 'static_library', args, { reuses });
   const preferred = scope.option('default_both_libraries');
   return new BothLibrariesObject(

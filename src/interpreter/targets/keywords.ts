@@ -45,19 +45,7 @@ function elsewhere<const Name extends string>(where: string, ...names: Name[]): 
   return Object.fromEntries(names.map((name) => [name, type])) as Record<Name, typeof type>;
 }
 
-const OTHER_LANGUAGES = [
-  'cs',
-  'cuda',
-  'd',
-  'fortran',
-  'java',
-  'linearasm',
-  'masm',
-  'objc',
-  'objcpp',
-  'swift',
-  'vala',
-];
+const OTHER_LANGUAGES = ['cs', 'cuda', 'd', 'fortran', 'java', 'linearasm', 'masm', 'objc', 'objcpp', 'swift', 'vala'];
 const TO_OTHER_LANGUAGES = 'to languages that kaon does not build';
 
 function ofOtherLanguages(...endings: string[]): object {
@@ -136,7 +124,10 @@ const EXECUTABLE_ONLY = {
   android_exe_type: choice('executable').optional().since('1.8.0').doc('Android applications are not supported.'),
 };
 
-const rustAbi = choice('rust', 'c').optional().since('1.3.0').doc('Whether a Rust library is for other crates or for C.');
+const rustAbi = choice('rust', 'c')
+  .optional()
+  .since('1.3.0')
+  .doc('Whether a Rust library is for other crates or for C.');
 
 const STATIC_ONLY = {
   pic: bool.optional().since('0.36.0').doc('Make it position-independent. The default is `b_staticpic`.'),

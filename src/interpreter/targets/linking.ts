@@ -15,9 +15,12 @@ export function uniqueLibraries(libraries: readonly LibraryInput[]): LibraryInpu
 function checkLibrary(call: BuiltinCall, user: BuildTarget, library: BuildTarget): void {
   const notes = [{ message: `'${library.name}' is declared here`, span: library.span }];
   if (hasRustAbi(library) && !user.crate) {
-    throw new BuildError(`'${user.name}' has no Rust sources, so it cannot link with the Rust library '${library.name}'`, {
-      notes: [...notes, "give the library rust_abi: 'c'"],
-    });
+    throw new BuildError(
+      `'${user.name}' has no Rust sources, so it cannot link with the Rust library '${library.name}'`,
+      {
+        notes: [...notes, "give the library rust_abi: 'c'"],
+      },
+    );
   }
   // A macro is loaded by the compiler, and is no part of what is built.
   if (library.crate?.type === 'proc-macro') return;
@@ -90,7 +93,8 @@ export function chooseLinkLanguage(
   wanted: Language | undefined,
 ): Language | undefined {
   const isAvailable = (language: Language): boolean => call.build.toolchains.compiler(language, machine) !== undefined;
-  if (wanted === 'rust') throw new BuildError('rustc links only a target that has Rust sources', { argument: 'link_language' });
+  if (wanted === 'rust')
+    throw new BuildError('rustc links only a target that has Rust sources', { argument: 'link_language' });
   if (wanted !== undefined) {
     if (isAvailable(wanted)) return wanted;
     throw new BuildError(`cannot link as '${wanted}': the project does not have that language`, {

@@ -1,4 +1,12 @@
-import { bool, Module, signature, typedKwargs, type Args, type Call, type ModuleDefinition } from '../../interpreter/module-api.js';
+import {
+  bool,
+  Module,
+  signature,
+  typedKwargs,
+  type Args,
+  type Call,
+  type ModuleDefinition,
+} from '../../interpreter/module-api.js';
 import { rustInstallation } from './compiler.js';
 
 const COMPILER_TARGET = signature({
