@@ -9,6 +9,7 @@ import {
   FileObject,
   isWithin,
   Module,
+  shellScript,
   typedKwargs,
   UTF_8,
   type Args,
@@ -154,7 +155,8 @@ class FsModule extends Module {
       input: [source],
       output: [args.name || nameOf(writtenPath(call.project, source))],
       outputDir: buildFolder(call, build_subdir),
-      command: ['cp', '-fp', '--', '@INPUT@', '@OUTPUT@'],
+      // Through the shell, so that cp is no input of the rule: a copy older than cp would never be up to date.
+      command: [...shellScript('cp -fp -- "$1" "$2"'), '@INPUT@', '@OUTPUT@'],
       build_by_default: true,
       install,
       install_dir: install_dir ? [install_dir] : [],
