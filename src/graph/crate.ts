@@ -40,6 +40,8 @@ export interface CrateSettings {
 export interface Crate extends CrateSettings {
   readonly name: string;
   readonly type: CrateType;
+  /** It loads the standard library at run time, as it must once a `dylib` is involved. */
+  readonly dynamicStd?: boolean;
   /** The source that has the root module. Of several files, it is the first that ends in `.rs`. */
   readonly root: SourceInput;
   /** Sources that are copied into one tree first, by folder. The root is among those of the folder `''`. */

@@ -31,8 +31,6 @@ export interface RustInstallation {
   readonly sysroot: string;
   /** Where the standard library is. */
   readonly libraryDir: string;
-  /** What a C program needs when it links with a `staticlib`. */
-  readonly nativeLibraries: readonly string[];
   /** The commands of its sister tools, with the compiler's own arguments. Absent when not installed. */
   readonly rustdoc?: readonly string[];
   readonly clippy?: readonly string[];
@@ -61,6 +59,8 @@ export interface Toolchain {
   readonly machine: Machine;
   readonly compilers: Readonly<Partial<Record<Language, Compiler>>>;
   readonly archiver?: { readonly command: readonly string[]; readonly flags: string; readonly thinFlags: string };
+  /** What a C program needs when it links with a Rust `staticlib`. Absent when the build has none. */
+  readonly rustSystemLibraries?: readonly string[];
   readonly strip: readonly string[];
   readonly nm: readonly string[];
   /** Whether this machine's programs cannot run directly on the build machine. */

@@ -1,4 +1,5 @@
 import type { BuildTarget } from '../graph/build-target.js';
+import { isCrateTarget } from '../graph/crate.js';
 import { isBuildTarget, type Target } from '../graph/graph.js';
 import type { LibraryInput } from '../graph/inputs.js';
 import type { NodeLookup } from '../graph/lookup.js';
@@ -22,6 +23,8 @@ function walkLibraries(
   for (let edge = pending.pop(); edge; edge = pending.pop()) {
     const [library, user, whole] = edge;
     const target = nodes.target(library.target);
+    // A macro is loaded by the compiler, and is no part of what is built.
+    if (isCrateTarget(target) && target.crate.type === 'proc-macro') continue;
     if (!visit(library, target, user, whole) || !isBuildTarget(target) || entered.has(target.id)) continue;
     entered.add(target.id);
     pending.push(...edgesOf(target));

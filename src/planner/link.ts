@@ -1,5 +1,6 @@
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { BuildTarget } from '../graph/build-target.js';
+import { hasRustAbi } from '../graph/crate.js';
 import type { LibraryInput } from '../graph/inputs.js';
 import { ArgumentList } from '../toolchain/argument-list.js';
 import {
@@ -13,6 +14,8 @@ import {
   standardLibraryLinkArgs,
 } from '../toolchain/flags.js';
 import { isLibrary } from '../toolchain/languages.js';
+import { rustLinkOptionArgs } from '../toolchain/rust/flags.js';
+import type { Command } from './action.js';
 import { absorbedLibraries, linkedLibraries, type LinkedLibraries } from './libraries.js';
 import { objectPaths, type CompiledTarget } from './objects.js';
 import type { Planner } from './planner.js';
@@ -28,7 +31,7 @@ function outputOf({ planner, target }: LinkContext): string {
   return planner.relative(target.outputs[0] ?? '');
 }
 
-function objectsOf(planner: Planner, targets: readonly BuildTarget[]): string[] {
+export function objectsOf(planner: Planner, targets: readonly BuildTarget[]): string[] {
   const paths = targets.flatMap(({ id }) => objectPaths(planner, { kind: 'objects', target: id, recursive: true }));
   return [...new Set(paths)].map(planner.relative);
 }
@@ -70,14 +73,11 @@ function prelinked(context: LinkContext, objects: readonly string[]): readonly s
   return [output];
 }
 
-export function planArchive(context: LinkContext): void {
+export function planArchiveFile(context: LinkContext, output: string, objects: readonly string[], thin: boolean): void {
   const { planner, target, toolchain } = context;
   const { archiver } = toolchain;
   if (!archiver) throw new Error(`the graph has no archiver for '${target.id}'`);
-  const output = outputOf(context);
-  const objects = prelinked(context, objectsOf(planner, [...absorbedLibraries(planner, target), target]));
-  // A thin archive only names its objects, which is enough while it stays in the build folder.
-  const flags = target.installDir === undefined ? archiver.thinFlags : archiver.flags;
+  const flags = thin ? archiver.thinFlags : archiver.flags;
   planner.actions.push({
     description: `Linking static target ${output}`,
     role: 'link',
@@ -92,6 +92,28 @@ export function planArchive(context: LinkContext): void {
   });
 }
 
+export function planArchive(context: LinkContext): void {
+  const { planner, target } = context;
+  const objects = prelinked(context, objectsOf(planner, [...absorbedLibraries(planner, target), target]));
+  // A thin archive only names its objects, which is enough while it stays in the build folder.
+  planArchiveFile(context, outputOf(context), objects, target.installDir === undefined);
+}
+
+/** The files of arguments that the Rust code in these archives has for a link that rustc does not see it in. */
+function crateResponseFiles({ planner }: LinkContext, archives: readonly BuildTarget[]): string[] {
+  const hidden = archives
+    .filter(({ crate }) => crate?.type === 'staticlib')
+    .flatMap((library) => [library, ...linkedLibraries(planner, library).archives]);
+  const files = hidden.flatMap(({ crate }) => crate?.late?.nativeLinkArgs ?? []);
+  return [...new Set(files.map(({ path }) => planner.relative(path)))];
+}
+
+/** Whether the link names this library. rustc finds Rust libraries by itself, and a `staticlib` holds its rlibs. */
+function isNamed({ planner, target }: LinkContext, { target: id }: LibraryInput): boolean {
+  const library = planner.target(id);
+  return !hasRustAbi(library) || (!target.crate && library.kind !== 'static_library');
+}
+
 function linkArguments(
   context: LinkContext,
   { libraries, archives }: LinkedLibraries,
@@ -104,11 +126,12 @@ function linkArguments(
   const list = new ArgumentList(linker);
   const pathOf = ({ path }: LibraryInput): string => planner.relative(path);
 
-  list.add(linkOptionArgs(linker, toolchain.machine, setting, kind === 'static_library' ? 'executable' : kind));
+  if (target.crate) list.add(rustLinkOptionArgs(setting));
+  else list.add(linkOptionArgs(linker, toolchain.machine, setting, kind === 'static_library' ? 'executable' : kind));
   if (target.exportDynamic) list.add(EXPORT_DYNAMIC_ARGS);
-  if (kind === 'executable' && target.positionIndependent) list.add(PIE_LINK_ARGS);
+  if (kind === 'executable' && target.positionIndependent && !target.crate) list.add(PIE_LINK_ARGS);
   if (soname !== undefined) list.add(sonameArgs(toolchain.machine, soname));
-  list.add(linkWholeArgs(target.linkWhole.map(pathOf)));
+  list.add(linkWholeArgs(target.linkWhole.filter((library) => isNamed(context, library)).map(pathOf)));
   for (const added of context.addedArguments('link', language)) list.add(added);
   list.add(listSetting(setting, `${language}_link_args`));
   list.add(rpathArgs(linkedRpath(planner, target)));
@@ -123,6 +146,7 @@ function linkArguments(
       planner.relative,
     ),
   );
+  if (archives.some(({ crate }) => crate?.type === 'staticlib')) list.add(toolchain.rustSystemLibraries ?? []);
   for (const other of target.linkedLanguages) {
     const compiler = toolchain.compilers[other];
     if (compiler && other !== language) list.add(standardLibraryLinkArgs(compiler));
@@ -130,18 +154,27 @@ function linkArguments(
   return list.toLinkArgs().filter((arg) => arg !== '');
 }
 
-/** Links an executable or a shared library. A module gets a soname only when something links with it. */
-export function planLink(context: LinkContext, compiled: CompiledTarget, isLinkedWith: boolean): void {
+/** All that goes into the link of an executable or a shared library, whichever compiler runs it. */
+export interface Link {
+  readonly objects: readonly string[];
+  readonly args: readonly string[];
+  /** The other files whose change links it again. */
+  readonly libraries: readonly string[];
+}
+
+/** A module gets a soname only when something links with it. */
+export function describeLink(context: LinkContext, compiled: CompiledTarget, isLinkedWith: boolean): Link {
   const { planner, target } = context;
-  const { command } = context.compiler(target.linkLanguage ?? 'c');
-  const output = outputOf(context);
-  const objects = objectsOf(planner, [target]);
-  const linked = linkedLibraries(planner, target);
-  const soname = target.kind === 'shared_module' && isLinkedWith ? basename(output) : target.soname;
-  const args = linkArguments(context, linked, compiled, soname);
+  const all = linkedLibraries(planner, target);
+  const linked = { ...all, libraries: all.libraries.filter((library) => isNamed(context, library)) };
+  const soname = target.kind === 'shared_module' && isLinkedWith ? basename(outputOf(context)) : target.soname;
+  const responseFiles = crateResponseFiles(context, linked.archives);
+  const args = [...linkArguments(context, linked, compiled, soname), ...responseFiles.map((file) => `@${file}`)];
   const libraries = [...target.linkWhole, ...linked.libraries].map(({ target: id, path }) => {
     const library = planner.target(id);
-    return library.kind === 'shared_library' ? symbolFile(planner, library) : planner.relative(path);
+    return library.kind === 'shared_library' && !hasRustAbi(library)
+      ? symbolFile(planner, library)
+      : planner.relative(path);
   });
   const others = [
     ...compiled.libraries,
@@ -149,22 +182,42 @@ export function planLink(context: LinkContext, compiled: CompiledTarget, isLinke
     ...linked.archives.flatMap(({ id }) => planner.compiled.get(id)?.libraries ?? []),
   ];
   const external = args.filter((arg) => isAbsolute(arg) && isLibrary(arg));
-  const aliases = target.aliases.map(({ name, pointsTo }) => ({
-    argv: ['ln', '-sfn', '--', pointsTo, join(dirname(output), name)],
-  }));
+  return {
+    objects: objectsOf(planner, [target]),
+    args,
+    libraries: [...new Set([...libraries, ...responseFiles, ...[...others, ...external].map(planner.relative)])],
+  };
+}
+
+/** The symbolic links beside a shared library, and the commands that make them. */
+export function aliasesOf(context: LinkContext): { commands: Command[]; outputs: string[] } {
+  const { aliases } = context.target;
+  const pathOf = (name: string): string => join(dirname(outputOf(context)), name);
+  return {
+    commands: aliases.map(({ name, pointsTo }) => ({ argv: ['ln', '-sfn', '--', pointsTo, pathOf(name)] })),
+    outputs: aliases.map(({ name }) => pathOf(name)),
+  };
+}
+
+export function planLink(context: LinkContext, compiled: CompiledTarget, isLinkedWith: boolean): void {
+  const { planner, target } = context;
+  const { command } = context.compiler(target.linkLanguage ?? 'c');
+  const output = outputOf(context);
+  const { objects, args, libraries } = describeLink(context, compiled, isLinkedWith);
+  const aliases = aliasesOf(context);
   planner.actions.push({
     description: `Linking target ${output}`,
     role: 'link',
     target: target.id,
     commands: [
-      ...aliases,
+      ...aliases.commands,
       {
         argv: [...command, ...target.linkEarlyArgs, '-o', output, ...objects, ...args],
         responseFileAfter: command.length,
       },
     ],
     inputs: objects,
-    implicitInputs: [...new Set([...libraries, ...[...others, ...external].map(planner.relative)])],
-    outputs: [output, ...target.aliases.map(({ name }) => join(dirname(output), name))],
+    implicitInputs: libraries,
+    outputs: [output, ...aliases.outputs],
   });
 }

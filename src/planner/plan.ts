@@ -1,3 +1,4 @@
+import { hasRustAbi, isCrateTarget } from '../graph/crate.js';
 import { isBuildTarget, type Graph, type Target } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
 import type { Plan } from './action.js';
@@ -6,17 +7,20 @@ import { planCompiles, planPreprocess } from './compile.js';
 import { planArchive, planLink, planSymbolFile } from './link.js';
 import { DEFAULT_GROUP, planMaintenance } from './maintenance.js';
 import { Planner } from './planner.js';
+import { CratePlanner } from './rust/index.js';
 import { TargetContext } from './target-context.js';
 
-function planTarget(planner: Planner, target: Target, linkedWith: ReadonlySet<TargetId>): void {
+function planTarget(planner: Planner, crates: CratePlanner, target: Target, linkedWith: ReadonlySet<TargetId>): void {
   if (target.kind === 'preprocess') return planPreprocess(new TargetContext(planner, target));
   if (!isBuildTarget(target)) return planCommandTarget(planner, target);
   const context = new TargetContext(planner, target);
   const compiled = planCompiles(context);
   planner.compiled.set(target.id, compiled);
-  if (target.kind === 'static_library') return planArchive(context);
-  planLink(context, compiled, linkedWith.has(target.id));
-  if (target.kind === 'shared_library' && linkedWith.has(target.id)) planSymbolFile(planner, target);
+  const isLinkedWith = linkedWith.has(target.id);
+  if (isCrateTarget(target)) crates.plan(new TargetContext(planner, target), compiled, isLinkedWith);
+  else if (target.kind === 'static_library') planArchive(context);
+  else planLink(context, compiled, isLinkedWith);
+  if (target.kind === 'shared_library' && isLinkedWith && !hasRustAbi(target)) planSymbolFile(planner, target);
 }
 
 function planGroups(planner: Planner): void {
@@ -45,7 +49,9 @@ export function planBuild(graph: Graph, selfCommand: readonly string[]): Plan {
   const linkedWith = new Set(
     graph.targets.filter(isBuildTarget).flatMap(({ linkWith }) => linkWith.map(({ target }) => target)),
   );
-  for (const target of graph.targets) planTarget(planner, target, linkedWith);
+  const crates = new CratePlanner(planner);
+  for (const target of graph.targets) planTarget(planner, crates, target, linkedWith);
+  crates.finish();
   planGroups(planner);
   planMaintenance(planner);
   const { actions, groups, files } = planner;

@@ -39,6 +39,7 @@ export function sortSources(context: TargetContext<BuildTarget>, folders: readon
     for (const path of sourcePaths(context, source)) {
       if (folders.includes(path)) continue;
       const language = languageOfSource(path, languages);
+      if (language === 'rust') continue;
       if (language !== undefined) {
         sorted.units.push({
           path,

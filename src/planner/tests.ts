@@ -22,7 +22,7 @@ export interface PlannedTest {
 function isCrossBuilt(nodes: GraphIndex, word: CommandWord): boolean {
   if (!nodes.graph.isCross || typeof word === 'string' || word.kind !== 'output') return false;
   const target = nodes.target(word.target);
-  return isBuildTarget(target) && target.machine === 'host';
+  return isBuildTarget(target) && target.machine === 'host' && !target.crate?.rustdoc;
 }
 
 /** A target is named from the folder that the test runs in, and a program so that no search of PATH finds another. */

@@ -52,6 +52,10 @@ const LANGUAGE_ROWS: Readonly<Partial<Record<Language, readonly Row[]>>> = {
     ['cpp_rtti', 'Keep type information at run time', true],
     ['cpp_debugstl', "Use the standard library's debug mode", false],
   ],
+  rust: [
+    ['rust_dynamic_std', 'Load the standard library at run time', false],
+    ['rust_nightly', 'Whether the compiler must be a nightly one', 'auto', ['enabled', 'disabled', 'auto']],
+  ],
   cython: [
     ['cython_version', 'The version of Python that the sources are written in', '3', ['2', '3']],
     ['cython_language', 'The language that Cython translates to', 'c', ['c', 'cpp']],
@@ -64,6 +68,7 @@ function standardOption(compiler: Compiler): OptionDefinition[] {
   if (standards.length === 0) return [];
   const isGnu = (name: string): number => Number(name.startsWith('gnu'));
   const choices = ['none', ...standards.toSorted((a, b) => isGnu(a) - isGnu(b))];
+  if (language === 'rust') return [define('compiler', ['rust_std', 'The Rust edition', 'none', choices])];
   const description = `The ${LANGUAGES[language].displayName} standard; of a list, the first that the compiler has`;
   return [{ ...define('compiler', [`${language}_std`, description, 'none', choices]), preferenceList: true }];
 }

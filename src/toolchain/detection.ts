@@ -32,7 +32,7 @@ function describe({ language, command }: Candidate): string {
   return `the ${LANGUAGES[language].displayName} compiler '${joinWords(command)}'`;
 }
 
-function identify(candidate: Candidate, result: ProcessResult, isPlausible = true): Compiler {
+export function identify(candidate: Candidate, result: ProcessResult, isPlausible = true): Compiler {
   const { language, launcher, command } = candidate;
   const banner = (result.stdout || result.stderr).trim();
   const families = FAMILIES.filter(({ languages }) => languages.includes(language));

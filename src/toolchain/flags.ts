@@ -146,6 +146,7 @@ export function pchUseArgs(compiler: Compiler, precompiled: string): string[] {
 }
 
 export function includeArgs(compiler: Compiler, folder: string, system = false): string[] {
+  if (compiler.language === 'rust') return [];
   return [`${system && familyOf(compiler).syntax === 'gcc' ? '-isystem' : '-I'}${folder || '.'}`];
 }
 

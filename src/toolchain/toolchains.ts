@@ -14,6 +14,7 @@ import { startDetection, type Detected } from './detection.js';
 import type { Setting } from './flags.js';
 import { LANGUAGES } from './languages.js';
 import { nativeMachine, runsProgramsOf } from './machines.js';
+import { findRustSystemLibraries, startRustDetection } from './rust/detection.js';
 import { compilerCommand, findArchiver, linkerSelection, locate, type ToolSource } from './tools.js';
 
 export interface ToolchainSetup {
@@ -33,6 +34,7 @@ class Findings {
   /** Languages whose compiler is looked for only if something asks for it. */
   readonly offered = new Set<Language>();
   archiver: Toolchain['archiver'];
+  rustSystemLibraries: Toolchain['rustSystemLibraries'];
 }
 
 /** The compilers and other tools of one build, found when they are first needed. */
@@ -67,7 +69,13 @@ export class Toolchains {
         selectArgs: linkerSelection(source, language),
       };
       this.setup.options.declareArguments(language, this.shared(role));
-      started.set(language, startDetection(candidate, this.site(role), this.mainSetting(role)));
+      const [site, setting] = [this.site(role), this.mainSetting(role)];
+      started.set(
+        language,
+        language === 'rust'
+          ? startRustDetection(candidate, source, site, setting)
+          : startDetection(candidate, site, setting),
+      );
     });
   }
 
@@ -114,13 +122,18 @@ export class Toolchains {
     findings.archiver ??= findArchiver(this.toolSource(role), this.compiler('c', role) ?? this.compiler('cpp', role));
   }
 
+  /** Asks what Rust's standard library needs of the system. Called when a `staticlib` is declared. */
+  requireRustSystemLibraries(role: MachineRole): void {
+    this.findings[role].rustSystemLibraries ??= findRustSystemLibraries(this.prober(this.require('rust', role), role));
+  }
+
   /** Whether this machine's programs can run, directly or under a wrapper. */
   canRun(role: MachineRole): boolean {
     return this.runner(role) !== undefined;
   }
 
   describe(role: MachineRole): Toolchain {
-    const { found, archiver } = this.findings[role];
+    const { found, archiver, rustSystemLibraries } = this.findings[role];
     const { config, host } = this.toolSource(role);
     const tool = (name: string): readonly string[] => {
       const words = config.binary(name) ?? [name];
@@ -130,6 +143,7 @@ export class Toolchains {
       machine: this.machine(role),
       compilers: Object.fromEntries([...found].map(([language, { compiler }]) => [language, compiler])),
       archiver,
+      rustSystemLibraries,
       strip: tool('strip'),
       nm: tool('nm'),
       needsExeWrapper: this.needsExeWrapper(role),

@@ -52,7 +52,7 @@ export function compilerCommand({ host, config, isForeign }: ToolSource, languag
   if (configured) return configuredCompiler(host, language, configured);
   const { displayName, defaultCommands, variable } = LANGUAGES[language];
   const isCFamily = LINK_PRIORITY.includes(language);
-  if (isForeign && isCFamily) {
+  if (isForeign && (isCFamily || language === 'rust')) {
     throw new BuildError(`the cross file names no ${displayName} compiler`, {
       notes: [`add '${language}' to its [binaries] section`],
     });

@@ -3,7 +3,7 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { MachineRole } from '../../graph/toolchain.js';
 import { andThen, type Pending } from '../../toolchain/checks/check.js';
-import type { Prober, Source } from '../../toolchain/checks/prober.js';
+import type { ProbeOptions, Prober, Source } from '../../toolchain/checks/prober.js';
 import { languageOfSource } from '../../toolchain/languages.js';
 import type { Args } from '../../values/signature.js';
 import type { BuiltinCall } from '../call.js';
@@ -23,6 +23,10 @@ function sourceOf(call: BuiltinCall, code: string | FileObject): Source {
   return code;
 }
 
+function optionsOf(call: BuiltinCall, { compiler }: Prober, args: CodeArgs): ProbeOptions {
+  return { ...probeOptions(call, compiler, args), anyLanguage: true };
+}
+
 function labelOf(name: string, verb: string): string {
   return name === '' ? '' : `Checking if "${name}" ${verb}`;
 }
@@ -34,15 +38,13 @@ function subjectOf(name: string): string {
 export function compiles(call: BuiltinCall, prober: Prober, args: CodeArgs): boolean {
   const { code, name, required } = args;
   const question = { label: labelOf(name, 'compiles'), refusal: `${subjectOf(name)} does not compile`, required };
-  return verdict(call, question, () =>
-    prober.succeeds('compile', sourceOf(call, code), probeOptions(call, prober.compiler, args)),
-  );
+  return verdict(call, question, () => prober.succeeds('compile', sourceOf(call, code), optionsOf(call, prober, args)));
 }
 
 function startLink(call: BuiltinCall, prober: Prober, role: MachineRole, args: CodeArgs): Pending<boolean> {
   const { scope, build } = call;
   const source = sourceOf(call, args.code);
-  const options = probeOptions(call, prober.compiler, args);
+  const options = optionsOf(call, prober, args);
   const own = prober.compiler.language;
   const language = typeof source === 'string' ? own : (languageOfSource(source.path, [own]) ?? own);
   if (language === own) return prober.succeeds('link', source, options);
@@ -64,7 +66,7 @@ export function run(call: BuiltinCall, prober: Prober, args: CodeArgs): Compiler
   const { code, name, required } = args;
   const label = labelOf(name, 'runs');
   if (isSkipped(call, label, required)) return new CompilerRunResultObject({ status: 0, stdout: '', stderr: '' });
-  const options = { ...probeOptions(call, prober.compiler, args), fresh: true };
+  const options = { ...optionsOf(call, prober, args), fresh: true };
   const { program } = prober.start('run', sourceOf(call, code), options).wait();
   const failure = !program ? 'did not compile' : program.status === 0 ? '' : `ended with status ${program.status}`;
   if (label !== '') call.build.reporter.result(label, failure === '', failure && `(${failure})`);

@@ -1,9 +1,11 @@
 import { basename, dirname, join, normalize } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTargetKind } from '../../graph/build-target.js';
-import type { Crate, CrateSettings, CrateType } from '../../graph/crate.js';
+import { isCrateTarget, type Crate, type CrateSettings, type CrateTarget, type CrateType } from '../../graph/crate.js';
 import type { SourceInput } from '../../graph/inputs.js';
+import type { OptionValue } from '../../graph/project.js';
 import { isRustSource } from '../../toolchain/languages.js';
+import { isNightly } from '../../toolchain/rust/detection.js';
 import type { BuiltinCall } from '../call.js';
 import type { TargetArgs } from './keywords.js';
 import type { StructuredSources } from './objects.js';
@@ -128,5 +130,30 @@ export function readCrate(
   const type = crateTypeOf(kind, args);
   const { name = crateNameOf(args.name, type), ...settings } = args.crate ?? {};
   delete settings.outputDir;
-  return { ...settings, ...start, name, type, renames: Object.fromEntries(args.rust_dependency_map) };
+  const env = { ...settings.env, ...Object.fromEntries(args.rust_env) };
+  return { ...settings, ...start, env, name, type, renames: Object.fromEntries(args.rust_dependency_map) };
+}
+
+/** Settles what follows from a Rust target's libraries and options, and finds the tools that it needs. */
+export function completeCrate(call: BuiltinCall, target: CrateTarget): CrateTarget {
+  const { graph, toolchains, options } = call.build;
+  const { crate, machine, kind } = target;
+  const setting = (name: string): OptionValue | undefined =>
+    target.overrideOptions[name] ?? options.value(name, target.project, machine);
+  const compiler = toolchains.require('rust', machine);
+  if (setting('rust_nightly') === 'enabled' && !isNightly(compiler))
+    throw new BuildError(`rust_nightly is enabled, but rustc ${compiler.version} is not a nightly compiler`);
+  if (crate.type === 'staticlib') toolchains.requireRustSystemLibraries(machine);
+  const hasOtherCode = target.objects.length > 0 || target.linkedLanguages.some((language) => language !== 'rust');
+  if (kind === 'static_library' && (hasOtherCode || target.sources.length > 1)) toolchains.requireArchiver(machine);
+
+  const usesDylib = [...target.linkWith, ...target.linkWhole]
+    .map((library) => graph.target(library.target))
+    .some(
+      (library) => isCrateTarget(library) && ['rlib', 'dylib'].includes(library.crate.type) && library.crate.dynamicStd,
+    );
+  const isAskedFor = kind !== 'static_library' && setting('rust_dynamic_std') === true;
+  const dynamicStd = crate.type === 'dylib' || usesDylib || isAskedFor;
+  const rpath = [target.buildRpath, dynamicStd ? compiler.rust?.libraryDir : ''];
+  return { ...target, crate: { ...crate, dynamicStd }, buildRpath: rpath.filter(Boolean).join(':') };
 }

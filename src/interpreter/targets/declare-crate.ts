@@ -5,7 +5,7 @@ import type { Crate, CrateTarget } from '../../graph/crate.js';
 import { withNestedDependencies } from '../../graph/lookup.js';
 import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import type { Call } from '../module.js';
-import { crateNameOf } from './crate.js';
+import { completeCrate, crateNameOf } from './crate.js';
 import { declareOfType, type TargetType } from './functions.js';
 import { TARGET_KEYWORDS, type TargetArgs } from './keywords.js';
 import { toLibraryInputs, toWholeLibrary } from './libraries.js';
@@ -64,8 +64,6 @@ function derive(call: BuiltinCall, base: CrateTarget, request: DerivedRequest, c
     span: call.span,
     kind: 'executable',
     name,
-    sourceDir: scope.sourceDir,
-    buildDir: scope.buildDir,
     privateDir: `${output}.p`,
     outputs: [output],
     buildByDefault: base.buildByDefault && !crate.rustdoc,
@@ -91,7 +89,7 @@ function derive(call: BuiltinCall, base: CrateTarget, request: DerivedRequest, c
     twin: undefined,
   };
   checkLinks(call, target);
-  return new BuildTargetObject(graph.addTarget(target));
+  return new BuildTargetObject(graph.addTarget(completeCrate(call, target)));
 }
 
 /** Declares the program that runs the `#[test]` functions of a crate. */

@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
-import type { Crate } from '../../graph/crate.js';
+import { isCrateTarget, type Crate } from '../../graph/crate.js';
 import type { FileInput, LibraryInput, ObjectsInput, TargetId } from '../../graph/inputs.js';
 import { withNestedDependencies } from '../../graph/lookup.js';
 import type { LanguageArguments, OptionValue } from '../../graph/project.js';
@@ -13,7 +13,7 @@ import { toIncludeDirectories } from '../files/include-directories.js';
 import { toPathInputs } from '../files/inputs.js';
 import { sourceFile } from '../files/source-file.js';
 import { defaultInstallDir, installBuildTarget } from '../install/rules.js';
-import { crateTypeOf, laidOutModules, readCrate } from './crate.js';
+import { completeCrate, crateTypeOf, laidOutModules, readCrate } from './crate.js';
 import { fileNames } from './file-names.js';
 import type { TargetArgs } from './keywords.js';
 import { libraryHalf, toLibraryInputs, toWholeLibrary } from './libraries.js';
@@ -183,7 +183,7 @@ export function declareBuildTarget(
     c: readPrecompiledHeader(call, 'c_pch', args.c_pch),
     cpp: readPrecompiledHeader(call, 'cpp_pch', args.cpp_pch),
   };
-  const target: BuildTarget = {
+  const declared: BuildTarget = {
     id: targetIdOf(call, kind, args, crate),
     span: call.span,
     kind,
@@ -234,9 +234,9 @@ export function declareBuildTarget(
     sharedOnly: call.name.startsWith('shared_'),
     twin: half && targetIdOf(call, kind === 'static_library' ? 'shared_library' : 'static_library', args, crate),
   };
+  const target = isCrateTarget(declared) ? completeCrate(call, declared) : declared;
   checkLinks(call, target);
-  if (kind === 'static_library' && (!crate || languages.length > 1 || objects.length > 0))
-    build.toolchains.requireArchiver(machine);
+  if (kind === 'static_library' && !crate) build.toolchains.requireArchiver(machine);
   graph.addTarget(target);
   for (const { name } of aliases) graph.claimOutput(join(dirname(output), name), call.span);
   installBuildTarget(call, target, { mode: args.install_mode, tag: args.install_tag });

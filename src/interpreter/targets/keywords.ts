@@ -67,6 +67,11 @@ export const TARGET_KEYWORDS = {
   rust_crate_type: choice('bin', 'lib', 'rlib', 'dylib', 'cdylib', 'staticlib', 'proc-macro')
     .optional()
     .deprecated('1.3.0', 'use rust_abi, or rust.proc_macro()'),
+  rust_env: dictOf(str)
+    .check((variables) => ([...variables.keys()].some((name) => !/^[^=]+$/.test(name)) ? "needs names that are not empty and have no '='" : undefined))
+    .default(new Map())
+    .extension()
+    .doc('Variables for `rustc`, which the code reads with `env!`.'),
   rust_dependency_map: dictOf(str)
     .default(new Map())
     .since('1.2.0')

@@ -3,6 +3,7 @@ import { andThen, type CheckResult, type Pending } from './check.js';
 import type { Prober } from './prober.js';
 
 export const EMPTY_PROGRAM = 'int main(void) { return 0; }';
+const EMPTY_CRATE = 'fn main() {}';
 const DECLARATION_ONLY = 'extern int kaon_probe;\nint kaon_probe;';
 /** The warnings that are turned off by a bare name, but on only with a limit. */
 const NEEDS_LIMIT = /^-Wno-(?:(?:alloc-size|alloca|frame|vla)-larger-than|stack-usage)$/;
@@ -20,12 +21,16 @@ function withPositiveForm(arg: string): string[] {
 
 /** Whether the compiler takes all of these together. */
 export function hasArguments(prober: Prober, args: readonly string[], fresh = false): Pending<boolean> {
+  if (prober.compiler.language === 'rust')
+    return prober.succeeds('compile', EMPTY_CRATE, { args, fresh, anyLanguage: true });
   driverOf(prober.compiler);
   const check = prober.start('compile', DECLARATION_ONLY, { args: args.flatMap(withPositiveForm), fresh });
   return andThen(check, (result) => isAccepted(prober, result));
 }
 
 export function hasLinkArguments(prober: Prober, args: readonly string[]): Pending<boolean> {
+  if (prober.compiler.language === 'rust')
+    return prober.succeeds('link', EMPTY_CRATE, { linkArgs: ['-Wl,--fatal-warnings', ...args], anyLanguage: true });
   const check = prober.start('link', EMPTY_PROGRAM, { args: ['-Wl,--fatal-warnings', ...args] });
   return andThen(check, (result) => isAccepted(prober, result));
 }

@@ -8,6 +8,8 @@ export interface Check {
   /** The compiler, without its launcher. */
   readonly command: readonly string[];
   readonly mode: CheckMode;
+  /** How the mode is spelled. The default is GCC's way. */
+  readonly syntax?: 'rustc';
   /** Every argument, but for the mode's own and the names of the source and the output. */
   readonly args: readonly string[];
   readonly code: string;

@@ -7,6 +7,7 @@ import { ArgumentList } from '../argument-list.js';
 import { driverOf, familyOf } from '../families/index.js';
 import { listSetting, type Setting } from '../flags.js';
 import { isObject, LANGUAGES } from '../languages.js';
+import { throughRustc } from '../rust/flags.js';
 import { andThen, type CheckMode, type CheckResult, type Pending } from './check.js';
 import type { CheckScheduler } from './scheduler.js';
 
@@ -23,6 +24,8 @@ export interface ProbeOptions {
   readonly languageOptions?: boolean;
   /** Leaves out all but `args`: `c_args`, `c_link_args`, and what makes a check strict. */
   readonly bare?: boolean;
+  /** The code was written for this compiler, which thus need not be one for C or C++. */
+  readonly anyLanguage?: boolean;
   /** Asks the compiler even if it has been asked the same before. */
   readonly fresh?: boolean;
 }
@@ -57,7 +60,9 @@ export class Prober {
   start(mode: CheckMode, source: Source, options: ProbeOptions = {}): Pending<CheckResult> {
     const { command, language } = this.compiler;
     const { scheduler, runner } = this.site;
-    if (mode === 'compile' && !familyOf(this.compiler).driver) return this.translate(source, options);
+    const isRust = language === 'rust';
+    if (isRust && !options.anyLanguage) driverOf(this.compiler);
+    if (mode === 'compile' && !isRust && !familyOf(this.compiler).driver) return this.translate(source, options);
     if (mode === 'run' && !runner) {
       throw new BuildError('programs for the host machine cannot run in this cross build', {
         notes: ['set exe_wrapper in the cross file, or ask meson.can_run_host_binaries() first'],
@@ -68,7 +73,11 @@ export class Prober {
         ? { code: source, suffix: LANGUAGES[language].suffixes[0] }
         : { code: this.read(source.path), suffix: extname(source.path).slice(1), file: source.path };
     const wrapper = mode === 'run' ? runner : undefined;
-    return scheduler.start({ command, mode, args: this.arguments(mode, options), ...text, wrapper }, options.fresh);
+    const args = isRust ? this.rustArguments(mode, options) : this.arguments(mode, options);
+    return scheduler.start(
+      { command, mode, args, ...text, wrapper, syntax: isRust ? 'rustc' : undefined },
+      options.fresh,
+    );
   }
 
   succeeds(mode: CheckMode, source: Source, options?: ProbeOptions): Pending<boolean> {
@@ -105,6 +114,16 @@ export class Prober {
       .addKeepingLibraries(options.linkArgs ?? [])
       .add(listSetting(setting, `${compiler.language}_link_args`))
       .toLinkArgs();
+  }
+
+  private rustArguments(mode: CheckMode, { args = [], linkArgs = [], languageOptions }: ProbeOptions): string[] {
+    const { compiler, setting } = this;
+    return [
+      ...listSetting(setting, 'rust_args'),
+      ...(languageOptions ? familyOf(compiler).languageOptions(setting, compiler) : []),
+      ...args,
+      ...(mode === 'compile' ? [] : throughRustc([...linkArgs, ...listSetting(setting, 'rust_link_args')])),
+    ];
   }
 
   /** Compiles with an assembler or a transpiler, which has only that one mode. */

@@ -2,12 +2,16 @@ import { join } from 'node:path';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
 import { joinWords } from '../../host/shell-words.js';
-import { andThen, type Check, type CheckMode, type CheckResult, type Pending } from './check.js';
+import { andThen, type Check, type CheckResult, type Pending } from './check.js';
 
 /** Preprocessed headers and the like would swamp the log. */
 const LOGGED_OUTPUT_LIMIT = 8000;
 
-function modeArgs(mode: CheckMode, output: string): string[] {
+function modeArgs({ mode, syntax, code }: Check, output: string): string[] {
+  if (syntax === 'rustc') {
+    const library = /\bfn\s+main\b/.test(code) ? [] : ['--crate-type', 'lib'];
+    return ['--crate-name', 'check', ...(mode === 'compile' ? [...library, '--emit', 'obj'] : []), '-o', output];
+  }
   if (mode === 'preprocess') return ['-E', '-P'];
   if (mode === 'assemble') return ['-S', '-o', '-'];
   return mode === 'compile' ? ['-c', '-o', output] : ['-o', output];
@@ -69,7 +73,7 @@ export class CheckScheduler {
     if (check.file !== undefined) this.host.makeDirectory(this.scratchDir);
     const source = check.file ?? this.writeSource(check.code, check.suffix);
     const output = join(this.scratchDir, `output${this.count++}.${check.mode === 'compile' ? 'o' : 'exe'}`);
-    const argv = [...check.command, source, ...modeArgs(check.mode, output), ...check.args];
+    const argv = [...check.command, source, ...modeArgs(check, output), ...check.args];
     return andThen(this.host.start({ argv, cwd: this.scratchDir, env: this.env }), (result) => {
       const { status, stdout, stderr, startError } = this.log(argv, result, check.code);
       const success = status === 0;

@@ -5,9 +5,10 @@ import { CYTHON } from './cython.js';
 import type { Driver, Family } from './family.js';
 import { GCC } from './gcc.js';
 import { NASM, YASM } from './nasm.js';
+import { RUSTC } from './rustc.js';
 
 /** Every kind of compiler, in the order in which their banners are tried. */
-export const FAMILIES: readonly Family[] = [CLANG, GCC, NASM, YASM, CYTHON];
+export const FAMILIES: readonly Family[] = [CLANG, GCC, NASM, YASM, CYTHON, RUSTC];
 
 export function familyOf({ id }: Compiler): Family {
   const family = FAMILIES.find((candidate) => candidate.id === id);

@@ -1,0 +1,111 @@
+import { basename, dirname, join } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { Compiler, RustInstallation } from '../../graph/toolchain.js';
+import { joinWords } from '../../host/shell-words.js';
+import { andThen, type Pending } from '../checks/check.js';
+import type { ProbeSite, Prober } from '../checks/prober.js';
+import { identify, type Candidate, type Detected } from '../detection.js';
+import { listSetting, type Setting } from '../flags.js';
+import { identifyLinker } from '../linkers.js';
+import { compilerCommand, linkerSelection, locate, type ToolSource } from '../tools.js';
+import { throughRustc } from './flags.js';
+
+/** Every C compiler links with these unasked. */
+const DEFAULT_LIBRARIES = ['-lc', '-lgcc_s'];
+
+/** The C compiler that rustc is to link with; `undefined` leaves the choice to rustc. */
+function linkDriver(source: ToolSource, { command }: Candidate): readonly string[] | undefined {
+  const configured = source.config.binary('rust_ld');
+  if (configured) return locate(source.host, configured) ?? configured;
+  if (command.some((word) => /^(-C)?linker=/.test(word))) return undefined;
+  try {
+    return [...compilerCommand(source, 'c').command, ...linkerSelection(source, 'c')];
+  } catch (error) {
+    if (error instanceof BuildError) return undefined;
+    throw error;
+  }
+}
+
+/** The tool that came with the compiler goes first, as it reads only crates of its own version. */
+function sisterTool(
+  { host, config }: ToolSource,
+  name: string,
+  sysroot: string,
+  command: readonly string[],
+): string[] | undefined {
+  const configured = config.binary(name);
+  const tool = configured
+    ? locate(host, configured)
+    : (locate(host, [join(sysroot, 'bin', name)]) ?? locate(host, [name]));
+  // `+nightly` is for rustup's stand-ins alone.
+  return tool && [...tool, ...command.slice(1).filter((word) => !word.startsWith('+'))];
+}
+
+function describeInstallation(
+  source: ToolSource,
+  command: readonly string[],
+  banner: string,
+  printed: string,
+): RustInstallation {
+  const [sysroot = '', libraryDir = '', ...cfg] = printed.trimEnd().split('\n');
+  return {
+    triple: basename(dirname(libraryDir)),
+    hostTriple: /^host: (.*)/m.exec(banner)?.[1] ?? '',
+    cfg,
+    sysroot,
+    libraryDir,
+    rustdoc: sisterTool(source, 'rustdoc', sysroot, command),
+    clippy: sisterTool(source, 'clippy-driver', sysroot, command),
+  };
+}
+
+export function startRustDetection(
+  candidate: Candidate,
+  source: ToolSource,
+  { scheduler, runner, properties }: ProbeSite,
+  setting: Setting,
+): Pending<Detected> {
+  const driver = linkDriver(source, candidate);
+  const [program, ...driverArgs] = driver ?? [];
+  const command = [...candidate.command, ...(program ? ['-C', `linker=${program}`] : []), ...throughRustc(driverArgs)];
+  const args = listSetting(setting, 'rust_args');
+  const check = { command, args, suffix: 'rs', syntax: 'rustc' } as const;
+  // A bare-metal target has neither `std` nor anything to run a program with.
+  const trial =
+    runner && properties.get('skip_sanity_check') !== true
+      ? scheduler.start({ ...check, mode: 'run', code: 'fn main() {}', wrapper: runner })
+      : scheduler.start({ ...check, mode: 'compile', code: '#![no_std]' });
+  const version = scheduler.startTool([...candidate.command, '-vV']);
+  const survey = scheduler.startTool([...command, ...args, '--print=sysroot', '--print=target-libdir', '--print=cfg']);
+  const linkerBanner = driver && scheduler.startTool([...driver, '-Wl,--version']);
+
+  return andThen(trial, ({ success, stderr, program: run }) => {
+    const compiler = identify(candidate, version.wait());
+    const name = `the Rust compiler '${joinWords(candidate.command)}'`;
+    if (!success) throw new BuildError(`${name} cannot build a program`, { notes: [stderr.trim()] });
+    if (run && run.status !== 0) {
+      throw new BuildError(`${name} builds programs that do not run`, {
+        notes: [run.stderr.trim() || `an empty program ended with status ${run.status}`],
+      });
+    }
+    const linker = linkerBanner && identifyLinker(linkerBanner.wait().stdout, []);
+    const rust = describeInstallation(source, command, version.wait().stdout, survey.wait().stdout);
+    return { compiler: { ...compiler, command, linker, rust }, macros: new Set() };
+  });
+}
+
+/** What a C program needs when it links with a `staticlib`. A target without `std` needs nothing. */
+export function findRustSystemLibraries(prober: Prober): string[] {
+  const args = ['--crate-type', 'staticlib', '--print', 'native-static-libs'];
+  const { stderr } = prober.start('link', '', { args, anyLanguage: true }).wait();
+  const libraries = /native-static-libs: (.*)/.exec(stderr)?.[1]?.split(' ') ?? [];
+  // With musl, Rust brings an unwinder of its own.
+  const unwinder = join(prober.compiler.rust?.libraryDir ?? '', 'self-contained', 'libunwind.a');
+  return libraries
+    .filter((arg) => !DEFAULT_LIBRARIES.includes(arg))
+    .map((arg) => (arg === '-lunwind' && prober.site.host.status(unwinder) ? unwinder : arg));
+}
+
+export function isNightly({ fullVersion }: Compiler): boolean {
+  return /-(nightly|dev)\b/.test(fullVersion);
+}
