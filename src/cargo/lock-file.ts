@@ -16,6 +16,8 @@ export interface LockedPackage {
 export interface LockFile {
   readonly path: string;
   readonly packages: readonly LockedPackage[];
+  /** The entries of `[patch]` that nothing depends on. */
+  readonly unusedPatches: readonly LockedPackage[];
 }
 
 const NEWEST_FORMAT = 4;
@@ -76,5 +78,9 @@ export function readLockFile(host: Host, path: string): LockFile | undefined {
       locked.dependencies.push((replacement === undefined ? entry : find(entry.table, 'replace', replacement)).locked);
     }
   }
-  return { path, packages: entries.map(({ locked }) => locked) };
+  const unusedPatches = file
+    .table('patch')
+    .tables('unused')
+    .map((table) => readEntry(table, checksums));
+  return { path, packages: entries.map(({ locked }) => locked), unusedPatches };
 }

@@ -1,3 +1,4 @@
+import type { Span } from '../diagnostics/diagnostic.js';
 import type { Cfg } from './cfg.js';
 import type { LockFile } from './lock-file.js';
 
@@ -36,10 +37,12 @@ export interface Dependency {
   readonly requirement?: string;
   /** Absolute. */
   readonly path?: string;
-  readonly git?: string;
+  /** `reference` is `branch=NAME`, `tag=NAME`, `rev=NAME` or empty. */
+  readonly git?: { readonly url: string; readonly reference: string };
   readonly optional: boolean;
   readonly defaultFeatures: boolean;
   readonly features: readonly string[];
+  readonly span: () => Span;
 }
 
 /** What a `Cargo.toml` says of its package, after inheritance and target discovery. */
@@ -158,10 +161,14 @@ export interface WorkspaceOptions {
   readonly onRead?: (path: string) => void;
   /** Told of slow steps, such as a download. */
   readonly onStatus?: (text: string) => void;
+  /** Takes the folder for a workspace of its own, without looking for one further up. */
+  readonly standalone?: boolean;
   /** The lock file, if it is not the `Cargo.lock` beside the root manifest. */
   readonly lockPath?: string;
   /** Where the search for `.cargo/config.toml` starts and Cargo runs, if not in the workspace's folder. */
   readonly configDir?: string;
+  /** Takes crates from Cargo's home even if its configuration replaces their source, as with `vendor/`. */
+  readonly ignoreReplacement?: boolean;
   /** What to do about a stale lock file, if it is not to run Cargo. */
   readonly staleAdvice?: string;
 }
@@ -199,6 +206,8 @@ export interface Workspace {
   readonly defaultMembers: readonly Package[];
   /** `[env]` of Cargo's configuration, for rustc and build scripts. */
   readonly environment: Readonly<Record<string, string>>;
+  /** The `rustflags` of Cargo's configuration files. */
+  rustFlags(platform: Platform): string[];
   resolve(request: ResolveRequest): UnitGraph;
   /** A profile such as `dev` or `release` for one unit, with Cargo's defaults, `build-override` and `package.NAME`. */
   profile(name: string, unit: Unit): Profile;
