@@ -68,7 +68,11 @@ export const TARGET_KEYWORDS = {
     .optional()
     .deprecated('1.3.0', 'use rust_abi, or rust.proc_macro()'),
   rust_env: dictOf(str)
-    .check((variables) => ([...variables.keys()].some((name) => !/^[^=]+$/.test(name)) ? "needs names that are not empty and have no '='" : undefined))
+    .check((variables) =>
+      [...variables.keys()].some((name) => !/^[^=]+$/.test(name))
+        ? "needs names that are not empty and have no '='"
+        : undefined,
+    )
     .default(new Map())
     .extension()
     .doc('Variables for `rustc`, which the code reads with `env!`.'),
