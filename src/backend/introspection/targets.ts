@@ -56,7 +56,9 @@ export function describeTargets(nodes: GraphIndex, plan: Plan, install: InstallP
   const actions = byTarget(plan.actions, (action) => action.target);
   const steps = byTarget(install.steps, ({ rule }) => ('target' in rule ? rule.target : undefined));
   const sources = new TargetSources(nodes.graph);
-  return nodes.graph.targets.map((target) => ({
+  // A script that runs rustdoc is a means to a test or to another target.
+  const shown = nodes.graph.targets.filter((target) => !isBuildTarget(target) || !target.crate?.rustdoc);
+  return shown.map((target) => ({
     name: target.name,
     id: target.id,
     type: TYPE_NAMES[target.kind],

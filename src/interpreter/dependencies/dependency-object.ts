@@ -199,7 +199,7 @@ export class DependencyObject extends BuildObject {
   @typedKwargs(PARTIAL_DEPENDENCY)
   partialDependency(call: BuiltinCall, kept: Args<typeof PARTIAL_DEPENDENCY>): DependencyObject {
     const dropped: DependencyFields = {
-      ...(kept.compile_args ? {} : { compileArgs: [] }),
+      ...(kept.compile_args ? {} : { compileArgs: [], rustCfg: [] }),
       ...(kept.link_args ? {} : { linkArgs: [] }),
       ...(kept.links ? {} : { linkWith: [], linkWhole: [] }),
       ...(kept.includes ? {} : { includeDirectories: [] }),

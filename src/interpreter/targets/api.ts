@@ -1,4 +1,10 @@
-export { IncludeDirectoriesObject, includeValue } from '../files/include-directories.js';
+import type { IncludeDirectories } from '../../graph/inputs.js';
+import { asBuiltinCall } from '../call.js';
+import { toIncludeDirectories, type IncludeDirectoriesObject } from '../files/include-directories.js';
+import type { Call } from '../module.js';
+
+export { IncludeDirectoriesObject, includeObject, includeValue } from '../files/include-directories.js';
+export { stageStructuredSources } from './structured-sources.js';
 export {
   BothLibrariesObject,
   BuildTargetObject,
@@ -27,3 +33,8 @@ export {
   type CrateRequest,
   type DerivedRequest,
 } from './declare-crate.js';
+
+/** The folders that an `include_directories` keyword names. */
+export function includedFolders(call: Call, values: readonly (string | IncludeDirectoriesObject)[]): IncludeDirectories[] {
+  return toIncludeDirectories(asBuiltinCall(call), values);
+}

@@ -1,15 +1,14 @@
-import { basename, dirname, join, normalize } from 'node:path';
+import { basename } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTargetKind } from '../../graph/build-target.js';
 import { isCrateTarget, type Crate, type CrateSettings, type CrateTarget, type CrateType } from '../../graph/crate.js';
 import type { SourceInput } from '../../graph/inputs.js';
 import type { OptionValue } from '../../graph/project.js';
-import { isRustSource } from '../../toolchain/languages.js';
 import { isNightly } from '../../toolchain/rust/detection.js';
 import type { BuiltinCall } from '../call.js';
 import type { TargetArgs } from './keywords.js';
 import type { StructuredSources } from './objects.js';
-import { pathsOf } from './sources.js';
+import { findRoot, readStructure } from './structured-sources.js';
 
 /** What a module may say of a crate, beyond the keywords of build files. */
 export interface CrateOptions extends CrateSettings {
@@ -18,8 +17,6 @@ export interface CrateOptions extends CrateSettings {
   /** An absolute folder to build in, in place of the current one and `build_subdir`. */
   readonly outputDir?: string;
 }
-
-type Layout = NonNullable<Crate['layout']>;
 
 /** For each kind of target: the crate type with Rust's ABI, the one with C's, and any other. */
 const CRATE_TYPES: Readonly<Record<BuildTargetKind, readonly [CrateType, ...CrateType[]]>> = {
@@ -56,54 +53,6 @@ export function crateNameOf(targetName: string, type: CrateType): string {
   return name.replace(/[- .]/g, '_');
 }
 
-/** Lays several structured sources over each other. */
-export function mergeLayouts(call: BuiltinCall, structures: readonly StructuredSources[]): Layout {
-  const layout = structures.flatMap(({ folders }) => [...folders].map(([folder, sources]) => ({ folder, sources })));
-  const taken = new Set<string>();
-  for (const { folder, sources } of layout) {
-    if (normalize(folder).split('/')[0] === '..')
-      throw new BuildError(`the folder '${folder}' leads out of the structured sources`);
-    for (const path of sources.flatMap((source) => pathsOf(call, source))) {
-      const place = join(folder, basename(path));
-      if (taken.has(place)) throw new BuildError(`two structured sources would be '${place}'`);
-      taken.add(place);
-    }
-  }
-  return layout;
-}
-
-function findRoot(call: BuiltinCall, sources: readonly SourceInput[]): SourceInput | undefined {
-  return sources.find((source) => pathsOf(call, source).some(isRustSource));
-}
-
-/** Whether nothing is generated, and every module is already where the layout puts it. */
-function isLaidOut(layout: Layout, root: SourceInput): boolean {
-  if (root.kind !== 'file') return false;
-  const top = dirname(root.path);
-  return layout.every(({ folder, sources }) =>
-    sources.every(
-      (source) =>
-        source.kind === 'file' &&
-        !source.built &&
-        (!isRustSource(source.path) || source.path === join(top, folder, basename(source.path))),
-    ),
-  );
-}
-
-export function layoutRoot(call: BuiltinCall, layout: Layout): Pick<Crate, 'root' | 'layout'> {
-  const root = findRoot(
-    call,
-    layout.flatMap(({ folder, sources }) => (folder === '' ? sources : [])),
-  );
-  if (!root) throw new BuildError("the structured sources have no '.rs' file at their top");
-  return isLaidOut(layout, root) ? { root } : { root, layout };
-}
-
-/** The Rust sources of a structure that needs no copying. */
-export function laidOutModules({ folders }: StructuredSources): SourceInput[] {
-  return [...folders.values()].flat().filter((source) => source.kind === 'file' && isRustSource(source.path));
-}
-
 /** The Rust part of a target; `undefined` when it has no Rust source. */
 export function readCrate(
   call: BuiltinCall,
@@ -123,7 +72,7 @@ export function readCrate(
     });
   }
   const start =
-    structures.length > 0 ? layoutRoot(call, mergeLayouts(call, structures)) : plainRoot && { root: plainRoot };
+    structures.length > 0 ? readStructure(call, structures) : plainRoot && { root: plainRoot };
   if (!start) return undefined;
   if (args.link_language !== undefined && args.link_language !== 'rust')
     throw new BuildError('only rustc can link a target that has Rust sources', { argument: 'link_language' });

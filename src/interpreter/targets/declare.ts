@@ -13,12 +13,13 @@ import { toIncludeDirectories } from '../files/include-directories.js';
 import { toPathInputs } from '../files/inputs.js';
 import { sourceFile } from '../files/source-file.js';
 import { defaultInstallDir, installBuildTarget } from '../install/rules.js';
-import { completeCrate, crateTypeOf, laidOutModules, readCrate } from './crate.js';
+import { completeCrate, crateTypeOf, readCrate } from './crate.js';
 import { fileNames } from './file-names.js';
 import type { TargetArgs } from './keywords.js';
 import { libraryHalf, toLibraryInputs, toWholeLibrary } from './libraries.js';
 import { checkLinks, chooseLinkLanguage, linkedLanguages, uniqueLibraries } from './linking.js';
 import { languagesOf, readSources, uniqueSources } from './sources.js';
+import { laidOutModules } from './structured-sources.js';
 
 const ID_TAGS: Readonly<Record<BuildTargetKind, string>> = {
   executable: 'exe',

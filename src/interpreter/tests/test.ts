@@ -4,12 +4,13 @@ import { isBuildTarget } from '../../graph/graph.js';
 import type { CommandWord } from '../../graph/inputs.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, choice, int, many, MISMATCH, oneOf, str, Type } from '../../values/types.js';
-import type { BuiltinCall } from '../call.js';
+import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import { toArguments, toCommand } from '../commands/command-words.js';
 import { environmentValue } from '../commands/environment.js';
 import { program, ProgramObject } from '../commands/program.js';
 import { file } from '../files/file.js';
 import { buildOutput, TargetObject } from '../files/target-object.js';
+import type { Call } from '../module.js';
 import { executable } from '../targets/objects.js';
 
 const PROTOCOL_VERSIONS: Readonly<Record<string, string>> = { gtest: '0.55.0', rust: '0.57.0' };
@@ -95,7 +96,7 @@ function argumentsOf(call: BuiltinCall, { args }: TestArgs): CommandWord[] {
   });
 }
 
-function addTest(call: BuiltinCall, args: TestArgs, kind: { benchmark: boolean; parallel: boolean }): void {
+function declare(call: BuiltinCall, args: TestArgs, kind: { benchmark: boolean; parallel: boolean }): void {
   if (args.should_fail !== undefined && args.expected_fail !== undefined) {
     throw new BuildError('should_fail and expected_fail mean the same, so give only expected_fail', {
       argument: 'should_fail',
@@ -128,14 +129,21 @@ function addTest(call: BuiltinCall, args: TestArgs, kind: { benchmark: boolean; 
   });
 }
 
+export const TEST_KEYWORDS = TEST.keywords;
+
+/** Declares a test as `test()` would. */
+export function addTest(call: Call, args: Args<typeof TEST>): void {
+  declare(asBuiltinCall(call), args, { benchmark: false, parallel: args.is_parallel });
+}
+
 export class TestFunctions {
   @typedKwargs(TEST)
   test(call: BuiltinCall, args: Args<typeof TEST>): void {
-    addTest(call, args, { benchmark: false, parallel: args.is_parallel });
+    addTest(call, args);
   }
 
   @typedKwargs(BENCHMARK)
   benchmark(call: BuiltinCall, args: TestArgs): void {
-    addTest(call, args, { benchmark: true, parallel: false });
+    declare(call, args, { benchmark: true, parallel: false });
   }
 }

@@ -1,0 +1,1 @@
+export { addTest, TEST_KEYWORDS } from './test.js';
