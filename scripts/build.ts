@@ -1,5 +1,8 @@
-import { chmodSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 
 /** `import text from './file.c?raw'`, as Vite has it. */
@@ -25,13 +28,49 @@ const shared: BuildOptions = {
   logLevel: 'warning',
 };
 
-await build({
-  ...shared,
-  entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/cli.cjs',
-  banner: { js: '#!/usr/bin/env node' },
-});
-chmodSync('dist/cli.cjs', 0o755);
+/** Any character beyond ASCII is in a comment, a string or a regular expression, and an escape means the same there. */
+function toAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** Sets up a small project, for the launcher to save the code that V8 compiles on the way. */
+function writeCodeCache(): void {
+  const buildDir = mkdtempSync(join(tmpdir(), 'kaon-warm-up-'));
+  // Without a C compiler the setup fails early, and the cache just holds less.
+  spawnSync(process.execPath, ['dist/cli.cjs', 'setup', buildDir, 'scripts/warm-up'], {
+    env: { ...process.env, KAON_WRITE_CODE_CACHE: '1' },
+  });
+  rmSync(buildDir, { recursive: true });
+}
+
+async function buildCommand(): Promise<void> {
+  const { outputFiles } = await build({
+    ...shared,
+    entryPoints: ['src/cli/main.ts'],
+    write: false,
+    // The launcher runs it as a script, which has no import().
+    supported: { 'dynamic-import': false },
+    banner: { js: '(function (require, __filename, __dirname) { "use strict";' },
+    footer: { js: '})' },
+  });
+  const code = toAscii(outputFiles[0]?.text ?? '');
+  const digest = createHash('sha256').update(code).update(process.version).digest('hex').slice(0, 16);
+  const isCurrent = existsSync(`dist/main-${digest}.cache`);
+  await build({
+    ...shared,
+    entryPoints: ['src/host/launcher.ts'],
+    outfile: 'dist/cli.cjs',
+    define: { BUNDLE_DIGEST: JSON.stringify(digest) },
+    banner: { js: '#!/usr/bin/env node' },
+  });
+  chmodSync('dist/cli.cjs', 0o755);
+  if (isCurrent) return;
+  for (const name of readdirSync('dist')) if (name.endsWith('.cache')) rmSync(join('dist', name));
+  writeFileSync('dist/main.cjs', code);
+  writeCodeCache();
+}
+
+await buildCommand();
 
 if (process.argv.includes('--library')) {
   await build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs' });

@@ -97,7 +97,10 @@ export class GraphBuilder implements NodeLookup {
   }
 
   addDependency(fields: DependencyFields, span: Span): Dependency {
-    const dependency = { ...EMPTY_DEPENDENCY, ...fields, id: `dep${this.dependencies.size}`, span };
+    const dependency = Object.assign({ id: '', span }, EMPTY_DEPENDENCY, fields, {
+      id: `dep${this.dependencies.size}`,
+      span,
+    });
     this.dependencies.set(dependency.id, dependency);
     return dependency;
   }

@@ -102,7 +102,8 @@ export function bindArguments(signature: Signature, call: Invocation): object {
   const values = layout.keepArrays ? call.positional : flatten(call.positional);
   if (values.length < layout.least || values.length > layout.most) throw countError(call.name, layout, values.length);
 
-  const args: Record<string, unknown> = { ...layout.defaults };
+  // In Node 20, a spread of many shapes gives each copy a shape of its own, which slows all that reads it.
+  const args: Record<string, unknown> = Object.assign({}, layout.defaults);
   const rest: unknown[] = [];
   let index = 0;
   for (const value of values) {
