@@ -65,5 +65,15 @@ export function openCrates(host: Host, request: CratesRequest, given: WorkspaceO
     if (pinned === undefined) throw cargoFailure('cannot pin the crates', result);
     writeIfChanged(host, lockPath, pinned);
   }
-  return openWorkspace(host, scratchDir, options);
+  // A manifest that kaon wrote is no place to send the user to.
+  const withoutScratchPlaces = <T>(action: () => T): T => {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof BuildError) || dirname(error.blame.span?.file ?? '') !== scratchDir) throw error;
+      throw new BuildError(error.message, { ...error.blame, span: undefined });
+    }
+  };
+  const workspace = withoutScratchPlaces(() => openWorkspace(host, scratchDir, options));
+  return { ...workspace, resolve: (wanted) => withoutScratchPlaces(() => workspace.resolve(wanted)) };
 }

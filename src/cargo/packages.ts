@@ -83,7 +83,7 @@ export class PackageSet {
       try {
         pkg = this.find(parent, dependency);
       } catch (error) {
-        throw error instanceof BuildError && parent.origin === 'path' ? this.blame(error, dependency) : error;
+        throw error instanceof BuildError && parent.origin === 'path' ? error.locate(dependency.span()) : error;
       }
       this.links.set(dependency, pkg);
     }
@@ -107,23 +107,18 @@ export class PackageSet {
     }
   }
 
-  /** A manifest that kaon wrote is no place to send the user to. */
-  private blame(error: BuildError, dependency: Dependency): BuildError {
-    return this.options.staleAdvice === undefined ? error.locate(dependency.span()) : error;
-  }
-
-  private stale(reason: string, span?: Span): BuildError {
-    const { staleAdvice } = this.options;
-    return new BuildError(`${this.lock?.path} is out of date: ${reason}`, {
-      span: staleAdvice === undefined ? span : undefined,
-      notes: [staleAdvice ?? `run 'cargo update --workspace' in ${this.dir}`],
-    });
+  private stale(reason: string, span?: Span, ...notes: string[]): BuildError {
+    const advice = this.options.staleAdvice ?? `run 'cargo update --workspace' in ${this.dir}`;
+    return new BuildError(`${this.lock?.path} is out of date: ${reason}`, { span, notes: [advice, ...notes] });
   }
 
   private pinOf(parent: Package, entry: LockedPackage, dependency: Dependency): LockedPackage {
-    const { packageName, requirement } = dependency;
+    const { packageName, requirement, path } = dependency;
     const named = entry.dependencies.filter(({ name, version }) => name === packageName && allows(dependency, version));
-    named.sort((a, b) => compareVersions(b.version, a.version));
+    const atPath = named.length > 1 && path && this.reader.file(path) ? this.reader.manifest(path).version : undefined;
+    named.sort(
+      (a, b) => Number(b.version === atPath) - Number(a.version === atPath) || compareVersions(b.version, a.version),
+    );
     const isPatch = (locked: LockedPackage): boolean =>
       this.standIns(packageName, parent).some((patch) => comesFrom(patch, locked));
     // The path dependencies of a crate from git or from a registry have that crate's source.
@@ -132,7 +127,13 @@ export class PackageSet {
     if (pin !== undefined) return pin;
     const wanted = `${packageName}${requirement === undefined ? '' : ` ${requirement}`}`;
     const what = named.length > 0 ? `has ${wanted} from another source` : `has no ${wanted}`;
-    throw this.stale(`it ${what} for ${parent.name}`, dependency.span());
+    const notes =
+      dependency.optional && entry.source
+        ? [
+            `Cargo pins it only if the feature of ${parent.name} that needs it is asked for where the dependency on ${parent.name} is declared`,
+          ]
+        : [];
+    throw this.stale(`it ${what} for ${parent.name}`, dependency.span(), ...notes);
   }
 
   private find(parent: Package, dependency: Dependency): Package {

@@ -8,7 +8,10 @@ import {
   type Platform,
   type Unit,
 } from '../../src/cargo/index.js';
+import { BuildError } from '../../src/diagnostics/diagnostic.js';
+import { renderDiagnostic } from '../../src/diagnostics/render.js';
 import { NodeHost } from '../../src/host/node-host.js';
+import type { Sandbox } from '../support/sandbox.js';
 
 export interface Question {
   readonly triple?: string;
@@ -118,4 +121,31 @@ export function kaonPlan(dir: string, question: Question = {}): string[] {
     ];
   });
   return [...new Set(lines)].sort();
+}
+
+/** Each run of a property asks Cargo hundreds of questions. */
+export const PROPERTY_RUNS = Number(process.env['KAON_PROPERTY_RUNS'] ?? 2);
+
+/** A `.cargo/config.toml` that puts another source in place of the default registry. */
+export function registryConfig(source: string) {
+  return `[source.crates-io]\nreplace-with = "here"\n[source.here]\n${source}\n`;
+}
+
+/** The files of a library. `rest` goes on inside `[package]`. */
+export function crate(dir: string, name: string, rest = '', version = '1.0.0'): Record<string, string> {
+  return {
+    [`${dir}/Cargo.toml`]: `[package]\nname = "${name}"\nversion = "${version}"\nedition = "2021"\n${rest}\n`,
+    [`${dir}/src/lib.rs`]: '',
+  };
+}
+
+/** The error as the user sees it, with paths relative to the sandbox's source folder. */
+export function errorOf(box: Sandbox, action: () => unknown): string {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    return renderDiagnostic(error.toDiagnostic(), { cwd: box.sourceDir }).replaceAll(box.sourceDir, '.');
+  }
+  throw new Error('there was no error');
 }

@@ -9,7 +9,9 @@ import { needsTools } from '../support/tools.js';
 import { cargoPlan, kaonPlan, type Question } from './oracle.js';
 
 /** Folders, or published crates that ship a lock file. Set the variable to compare others. */
-const INPUTS = (process.env['KAON_CARGO_INPUTS'] ?? ['ripgrep@15.1.0', 'xsv@0.13.0'].join(delimiter)).split(delimiter);
+const INPUTS = (process.env['KAON_CARGO_INPUTS'] ?? ['ripgrep@15.1.0', 'tokei@12.1.2'].join(delimiter)).split(
+  delimiter,
+);
 const QUESTIONS: Question[] = [
   {},
   { dev: true },
