@@ -35,6 +35,9 @@ export {
 } from './declare-crate.js';
 
 /** The folders that an `include_directories` keyword names. */
-export function includedFolders(call: Call, values: readonly (string | IncludeDirectoriesObject)[]): IncludeDirectories[] {
+export function includedFolders(
+  call: Call,
+  values: readonly (string | IncludeDirectoriesObject)[],
+): IncludeDirectories[] {
   return toIncludeDirectories(asBuiltinCall(call), values);
 }

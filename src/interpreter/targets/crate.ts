@@ -71,8 +71,7 @@ export function readCrate(
       notes: ['put them all in structured_sources()'],
     });
   }
-  const start =
-    structures.length > 0 ? readStructure(call, structures) : plainRoot && { root: plainRoot };
+  const start = structures.length > 0 ? readStructure(call, structures) : plainRoot && { root: plainRoot };
   if (!start) return undefined;
   if (args.link_language !== undefined && args.link_language !== 'rust')
     throw new BuildError('only rustc can link a target that has Rust sources', { argument: 'link_language' });

@@ -51,7 +51,10 @@ function isLaidOut(layout: Layout, root: SourceInput): boolean {
 }
 
 /** The root module, and the layout if the files must be copied to have it. */
-export function readStructure(call: BuiltinCall, structures: readonly StructuredSources[]): Pick<Crate, 'root' | 'layout'> {
+export function readStructure(
+  call: BuiltinCall,
+  structures: readonly StructuredSources[],
+): Pick<Crate, 'root' | 'layout'> {
   const layout = mergeLayouts(call, structures);
   const root = findRoot(
     call,
@@ -70,7 +73,9 @@ function valueOf({ build: { graph } }: BuiltinCall, source: SourceInput): Source
   if (source.kind === 'generated') return new GeneratedListObject(graph.generatedList(source.list));
   const maker = source.kind === 'output' ? graph.target(source.target) : undefined;
   if (maker?.kind === 'custom') return new CustomTargetIndex(maker, source.path);
-  return maker && isBuildTarget(maker) ? new BuildTargetObject(maker) : new FileObject(source.path, maker !== undefined);
+  return maker && isBuildTarget(maker)
+    ? new BuildTargetObject(maker)
+    : new FileObject(source.path, maker !== undefined);
 }
 
 /** The files of a structure for a command to read, the root module first. If need be, they are copied below `top`. */

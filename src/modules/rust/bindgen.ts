@@ -36,7 +36,10 @@ export const BINDGEN = signature({
   keywords: {
     input: nonEmptyList(inputValue).doc('The header, and then what must be built before it is read.'),
     output: str,
-    output_inline_wrapper: str.optional().since('1.3.0').doc('A C file to make, with wrappers for the `static inline` functions. It needs bindgen 0.65.'),
+    output_inline_wrapper: str
+      .optional()
+      .since('1.3.0')
+      .doc('A C file to make, with wrappers for the `static inline` functions. It needs bindgen 0.65.'),
     include_directories: many(oneOf(includeObject, str.since('1.0.0'))),
     c_args: many(str).doc('Arguments for Clang.'),
     args: many(str).doc('Arguments for bindgen.'),
@@ -50,7 +53,8 @@ type BindgenArgs = Args<typeof BINDGEN>;
 
 /** The project's arguments are for its own compiler, so Clang gets only those that change what a header declares. */
 const TAKES_VALUE = /^(-[DUI]|-isystem|-idirafter|-iquote|-include|--sysroot)$/;
-const SHAPES_DECLARATIONS = /^(-[DUI]|-isystem|-idirafter|-iquote|-include|--sysroot|-std=|-nostdinc|-f(no-)?(short-enums|short-wchar|(un)?signed-char|pack-struct))/;
+const SHAPES_DECLARATIONS =
+  /^(-[DUI]|-isystem|-idirafter|-iquote|-include|--sysroot|-std=|-nostdinc|-f(no-)?(short-enums|short-wchar|(un)?signed-char|pack-struct))/;
 
 function headerName(header: InputValue | undefined): string {
   const isBuilt = header instanceof TargetObject && isBuildTarget(header.node);
@@ -61,11 +65,21 @@ function headerName(header: InputValue | undefined): string {
   return basename(typeof header === 'string' ? header : header.path);
 }
 
-function clangArguments(call: Call, args: BindgenArgs, language: 'c' | 'cpp', dependencies: readonly Dependency[]): string[] {
+function clangArguments(
+  call: Call,
+  args: BindgenArgs,
+  language: 'c' | 'cpp',
+  dependencies: readonly Dependency[],
+): string[] {
   const { project } = call;
   const property = project.invokeMethod('meson', 'get_external_property', ['bindgen_clang_arguments', []]) ?? [];
-  const includes = [...includedFolders(call, args.include_directories), ...dependencies.flatMap((each) => each.includeDirectories)];
-  const folders = includes.flatMap(({ directories }) => directories.flatMap(({ source, build }) => (build === undefined ? [source] : [source, build])));
+  const includes = [
+    ...includedFolders(call, args.include_directories),
+    ...dependencies.flatMap((each) => each.includeDirectories),
+  ];
+  const folders = includes.flatMap(({ directories }) =>
+    directories.flatMap(({ source, build }) => (build === undefined ? [source] : [source, build])),
+  );
   const option = project.option(`${language}_args`);
   const general = [...project.addedArguments(language), ...(typeof option === 'object' ? option : [])];
   const standard = String(project.option(`${language}_std`) ?? 'none');
@@ -94,8 +108,11 @@ function rustArguments(call: Call, version: string, given: readonly string[]): s
 
 function wrapperArguments(version: string, wrapper: string | undefined): string[] {
   if (wrapper === undefined) return [];
-  if (versionMeets(version, '>=0.65')) return ['--experimental', '--wrap-static-fns', '--wrap-static-fns-path', '@OUTPUT1@'];
-  throw new BuildError(`'output_inline_wrapper' needs bindgen 0.65, and this is ${version}`, { argument: 'output_inline_wrapper' });
+  if (versionMeets(version, '>=0.65'))
+    return ['--experimental', '--wrap-static-fns', '--wrap-static-fns-path', '@OUTPUT1@'];
+  throw new BuildError(`'output_inline_wrapper' needs bindgen 0.65, and this is ${version}`, {
+    argument: 'output_inline_wrapper',
+  });
 }
 
 export function bindgen(call: Call, args: BindgenArgs): CustomTargetObject {
@@ -104,11 +121,16 @@ export function bindgen(call: Call, args: BindgenArgs): CustomTargetObject {
   const header = headerName(input[0]);
   const language = args.language ?? languageOfHeader(header, 'input');
   const { tool, version } = findTool(call, 'bindgen', args.bindgen_version);
-  const dependencies = withNestedDependencies(project.nodes, args.dependencies.map(({ node }) => node.id));
-  const generated = dependencies.flatMap(({ sources }) => sources).flatMap((source) => {
-    const maker = source.kind === 'output' ? project.nodes.target(source.target) : undefined;
-    return maker?.kind === 'custom' ? [new CustomTargetObject(maker)] : [];
-  });
+  const dependencies = withNestedDependencies(
+    project.nodes,
+    args.dependencies.map(({ node }) => node.id),
+  );
+  const generated = dependencies
+    .flatMap(({ sources }) => sources)
+    .flatMap((source) => {
+      const maker = source.kind === 'output' ? project.nodes.target(source.target) : undefined;
+      return maker?.kind === 'custom' ? [new CustomTargetObject(maker)] : [];
+    });
   return addCustomTarget(call, {
     name: `rustmod-bindgen-${output.replaceAll('/', '_')}`,
     input,

@@ -1,9 +1,15 @@
 import { BuildError, type Call, type ProgramObject } from '../../interpreter/module-api.js';
 
 /** Finds a program that must be there, in a version that meets the conditions. */
-export function findTool(call: Call, name: string, conditions: readonly string[] = []): { tool: ProgramObject; version: string } {
+export function findTool(
+  call: Call,
+  name: string,
+  conditions: readonly string[] = [],
+): { tool: ProgramObject; version: string } {
   const { project } = call;
-  const tool = project.invoke('find_program', [name], { version: conditions.length > 0 ? conditions : undefined }) as ProgramObject;
+  const tool = project.invoke('find_program', [name], {
+    version: conditions.length > 0 ? conditions : undefined,
+  }) as ProgramObject;
   return { tool, version: project.invokeMethod(tool, 'version') as string };
 }
 

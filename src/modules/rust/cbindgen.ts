@@ -41,13 +41,25 @@ export function cbindgen(call: Call, args: Args<typeof CBINDGEN>): CustomTargetO
   const language = args.language ?? languageOfHeader(outfile, 1);
   const { tool, version } = findTool(call, 'cbindgen');
   const hasDepfile = versionMeets(version, '>=0.25');
-  const sources = infile instanceof StructuredSources ? stageStructuredSources(call, infile, join(project.buildDir, `${outfile}.sources`)) : [infile];
+  const sources =
+    infile instanceof StructuredSources
+      ? stageStructuredSources(call, infile, join(project.buildDir, `${outfile}.sources`))
+      : [infile];
   return addCustomTarget(call, {
     name: `rustmod-cbindgen-${outfile.replaceAll('/', '_')}`,
     input: [config, ...sources],
     output: [outfile],
     command: [
-      ...[tool, '--output', '@OUTPUT@', '--config', '@INPUT0@', '--quiet', '--lang', language === 'cpp' ? 'c++' : language],
+      ...[
+        tool,
+        '--output',
+        '@OUTPUT@',
+        '--config',
+        '@INPUT0@',
+        '--quiet',
+        '--lang',
+        language === 'cpp' ? 'c++' : language,
+      ],
       ...['--profile', project.option('debug') === true ? 'debug' : 'release'],
       ...(language === 'c' ? ['--cpp-compat'] : []),
       ...(hasDepfile ? ['--depfile', '@DEPFILE@'] : []),

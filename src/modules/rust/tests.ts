@@ -75,7 +75,9 @@ export function addDocTests(call: Call, args: TestArgs): void {
   });
   const native = library.machine === 'build';
   if (!rustInstallation(call, native).rustdoc) {
-    throw new BuildError('rustdoc was not found', { notes: ["install it, or name it with RUSTDOC or 'rustdoc' in a machine file"] });
+    throw new BuildError('rustdoc was not found', {
+      notes: ["install it, or name it with RUSTDOC or 'rustdoc' in a machine file"],
+    });
   }
   if (!native && project.isCross && project.invokeMethod('meson', 'can_run_host_binaries') !== true)
     return project.log.status(`Doctest ${args.name} skipped: the host machine's programs cannot run here`);

@@ -1,0 +1,1 @@
+base = static_library('base', 'lib.rs', install: true)

@@ -1,0 +1,3 @@
+pub fn twice() -> String {
+    macros::doubled!(base::word())
+}

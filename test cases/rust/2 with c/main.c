@@ -1,0 +1,3 @@
+#include "api.h"
+
+int main(void) { return api_compute(16) != 21; }
