@@ -19,6 +19,7 @@ const SUITES = [
   'keyval',
   'linuxlike',
   'python',
+  'rust',
 ];
 
 const flags = new Command('npm run conformance --')

@@ -9,7 +9,8 @@ const PROJECT = {
 words = static_library('words', 'lib.rs', rust_args: '--cfg=kind="short"', rust_env: {'END': ': not a file'})
 executable('app', 'main.rs', link_with: words, rust_dependency_map: {'words': 'text'})
 `,
-  'lib.rs': 'mod part;\n/// The greeting.\npub fn word() -> String { return format!("{}{}", part::WORD, env!("END")); }\n',
+  'lib.rs':
+    'mod part;\n/// The greeting.\npub fn word() -> String { return format!("{}{}", part::WORD, env!("END")); }\n',
   'part.rs': 'pub const WORD: &str = "one";\n',
   'main.rs': 'fn main() { print!("{} {}", text::word(), cfg!(flagged)); }\n',
 };
