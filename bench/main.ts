@@ -8,6 +8,7 @@ import { splitWords } from '../src/host/shell-words.js';
 import { interleave, measure, type Contender } from './measure.js';
 import { layOutNumpyCpu, numpyMeson } from './numpy-cpu.js';
 import { TABLE_HEAD, tableRows } from './report.js';
+import { timeRustBuilds, timeRustSetup } from './rust.js';
 import { WORKLOADS } from './workloads.js';
 
 type Named = readonly (readonly [name: string, words: readonly string[]])[];
@@ -18,6 +19,8 @@ interface Options {
   readonly only?: string;
   readonly runs: number;
   readonly scale: number;
+  readonly rustBuild: string;
+  readonly rustSetup: string;
 }
 
 const CLI = resolve(import.meta.dirname, '../dist/cli.cjs');
@@ -89,12 +92,15 @@ function timeDispatchedCall(scratch: string): void {
 
 function run(options: Options, scratch: string): void {
   const inputs = inputsOf(options, scratch);
-  const known = [...inputs.keys(), 'dispatch-call'];
-  const wanted = options.only?.split(',') ?? known;
+  const known = [...inputs.keys(), 'rust-setup', 'rust-build', 'dispatch-call'];
+  const wanted =
+    options.only?.split(',').flatMap((name) => (name === 'rust' ? ['rust-setup', 'rust-build'] : name)) ?? known;
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`there is no input '${unknown}'; there are ${known.join(', ')}`);
   console.log(TABLE_HEAD);
   for (const [name, input] of inputs) if (wanted.includes(name)) timeSetup(name, input, options.runs, scratch);
+  if (wanted.includes('rust-setup')) timeRustSetup(KAON, options.rustSetup, options.runs, scratch);
+  if (wanted.includes('rust-build')) timeRustBuilds(KAON, options.rustBuild, options.runs, scratch);
   if (wanted.includes('dispatch-call')) timeDispatchedCall(scratch);
 }
 
@@ -102,9 +108,11 @@ const options = new Command('npm run bench --')
   .description('Times a cold `setup` under kaon and under each peer, in turn.')
   .option('--peer <NAME=COMMAND>', 'a tool that takes `setup BUILDDIR SOURCEDIR`', addNamed, [])
   .option('--project <NAME=DIR ARGS>', 'one more input, with any arguments for setup', addNamed, [])
-  .option('--only <names>', 'the inputs to run, with commas')
+  .option('--only <names>', 'the inputs to run, with commas; `rust` is rust-setup and rust-build')
   .option('--runs <count>', 'samples for each tool, after one that warms the disk cache', positive, 5)
   .option('--scale <factor>', 'multiplies the size of eval and wide', positive, 1)
+  .option('--rust-build <input>', "the Cargo workspace to build: a folder, or a crate's NAME@VERSION", 'ripgrep@15.1.0')
+  .option('--rust-setup <input>', 'the same, to set up', 'bat@0.25.0')
   .parse()
   .opts<Options>();
 

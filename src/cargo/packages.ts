@@ -108,7 +108,7 @@ export class PackageSet {
   }
 
   private stale(reason: string, span?: Span, ...notes: string[]): BuildError {
-    const advice = this.options.staleAdvice ?? `run 'cargo update --workspace' in ${this.dir}`;
+    const advice = this.options.staleAdvice ?? `run 'cargo fetch' in ${this.dir} to update it`;
     return new BuildError(`${this.lock?.path} is out of date: ${reason}`, { span, notes: [advice, ...notes] });
   }
 

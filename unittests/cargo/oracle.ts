@@ -65,6 +65,7 @@ export function cargoPlan(dir: string, question: Question = {}): string[] {
   const sideOf = (unit: CargoUnit) => (unit.platform === null ? 'build' : 'host');
   const isScript = (unit: CargoUnit) => unit.target.kind[0] === 'custom-build';
   const isProgram = (unit: CargoUnit) => /^(bin|test|bench|example)$/.test(unit.target.kind[0]!);
+  // Cargo compiles a procedural macro that is a root once more, with another profile, and nothing uses that copy.
   const macros = new Set(units.filter((unit) => unit.target.kind[0] === 'proc-macro').map((unit) => unit.pkg_id));
   const lines = units
     .filter((unit) => (isProgram(unit) ? !macros.has(unit.pkg_id) : unit.mode === 'build'))
@@ -80,7 +81,7 @@ export function cargoPlan(dir: string, question: Question = {}): string[] {
         );
       const { opt_level, debug_assertions, overflow_checks, codegen_units } = unit.profile;
       const profile = [opt_level, debug_assertions, overflow_checks, codegen_units].join();
-      return line(head, edges, isScript(unit) ? '' : profile);
+      return line(head, edges, isScript(unit) || macros.has(unit.pkg_id) ? '' : profile);
     });
   return [...new Set(lines)].sort();
 }
@@ -113,10 +114,11 @@ export function kaonPlan(dir: string, question: Question = {}): string[] {
     );
     const profile = [optLevel, debugAssertions, overflowChecks, codegenUnits].join();
     return [
-      ...(library ? [line(head(unit, library), edges(unit, 'normal'), profile)] : []),
+      ...(library ? [line(head(unit, library), edges(unit, 'normal'), isProcMacro ? '' : profile)] : []),
       ...(buildScript ? [line(head(unit, buildScript), edges(unit, 'build'), '')] : []),
       ...(graph.roots.includes(unit) && !isProcMacro ? programs() : [])
-        .filter((target) => (question.dev || target.kind === 'bin') && missingFeatures(unit, target).length === 0)
+        .filter(({ kind, test, bench }) => kind === 'bin' || (question.dev && (kind === 'example' || test || bench)))
+        .filter((target) => missingFeatures(unit, target).length === 0)
         .map((target) => head(unit, target)),
     ];
   });

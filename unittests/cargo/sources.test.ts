@@ -142,11 +142,11 @@ test('a lock file is stale when Cargo says so', () => {
   for (const [lines, reason] of Object.entries(edits)) {
     box.depend(lines);
     expect(errorOf(box, () => box.crates())).toContain(
-      `./Cargo.lock is out of date: ${reason}\n      = run 'cargo update --workspace' in .`,
+      `./Cargo.lock is out of date: ${reason}\n      = run 'cargo fetch' in . to update it`,
     );
     expect(() => box.cargo('fetch', '--locked')).toThrow('--locked');
   }
-  box.cargo('update', '--workspace');
+  box.cargo('fetch');
   expect(box.crates()).toContain('leaf 1.1.0 path');
   box.write(crate('mine', 'leaf', '', '1.2.0'));
   expect(errorOf(box, () => box.crates())).toContain('is out of date');

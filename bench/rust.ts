@@ -1,0 +1,100 @@
+import { join } from 'node:path';
+import { execaSync } from 'execa';
+import fs from 'fs-extra';
+import { copyCrate } from '../scripts/published-crate.js';
+import { readLockFile, readManifest } from '../src/cargo/index.js';
+import { NodeHost } from '../src/host/node-host.js';
+import { interleave, measure, type Contender, type Sample } from './measure.js';
+import { tableRows } from './report.js';
+
+const BUILD_FILE = `project('app', 'rust')
+cargo = import('rust').workspace()
+cargo.package().executables(install: true)
+`;
+const MAX_CLEAN_BUILDS = 3;
+
+function prepare(input: string, dir: string): void {
+  copyCrate(input, dir);
+  fs.writeFileSync(join(dir, 'meson.build'), BUILD_FILE);
+  execaSync('cargo', ['fetch', '--locked'], { cwd: dir });
+}
+
+function report(name: string, contenders: readonly Contender[], runs: number, warmUps?: number): void {
+  const results = interleave(contenders, runs, warmUps);
+  console.log(tableRows(name, results));
+  for (const [tool, samples] of results)
+    if (typeof samples === 'string') throw new Error(`${tool} fails on ${name}:\n${samples}`);
+}
+
+function inTurn(first: Sample | string, next: () => Sample | string): Sample | string {
+  if (typeof first === 'string') return first;
+  const second = next();
+  if (typeof second === 'string') return second;
+  return {
+    seconds: first.seconds + second.seconds,
+    cpuSeconds: first.cpuSeconds + second.cpuSeconds,
+    peakMegabytes: Math.max(first.peakMegabytes, second.peakMegabytes),
+  };
+}
+
+/** Times `setup` against `cargo metadata`, with every crate already downloaded. */
+export function timeRustSetup(kaon: readonly string[], input: string, runs: number, scratch: string): void {
+  const [dir, buildDir, cache] = [
+    join(scratch, 'rust-setup'),
+    join(scratch, 'rust-setup-build'),
+    join(scratch, 'cache'),
+  ];
+  prepare(input, dir);
+  const setup = (): Sample | string => {
+    for (const folder of [buildDir, cache]) fs.removeSync(folder);
+    return measure([...kaon, 'setup', buildDir, dir], { XDG_CACHE_HOME: cache });
+  };
+  const metadata = ['cargo', 'metadata', '--locked', '--format-version=1', '--manifest-path', join(dir, 'Cargo.toml')];
+  const crates = readLockFile(new NodeHost(), join(dir, 'Cargo.lock'))?.packages.length;
+  const contenders = [
+    { name: 'kaon', sample: setup },
+    { name: 'cargo metadata', sample: () => measure(metadata) },
+  ];
+  report(`rust: setup, ${crates} crates`, contenders, runs);
+}
+
+/** Times builds of kaon's `debug` build type against Cargo's `dev` profile. Each tool has its own copy to edit. */
+export function timeRustBuilds(kaon: readonly string[], input: string, runs: number, scratch: string): void {
+  const [ours, theirs, buildDir] = [
+    join(scratch, 'rust-kaon'),
+    join(scratch, 'rust-cargo'),
+    join(scratch, 'rust-build'),
+  ];
+  for (const dir of [ours, theirs]) prepare(input, dir);
+  const target = join(theirs, 'target');
+  const compile = (): Sample | string => measure([...kaon, 'compile', '-C', buildDir]);
+  const ninja = (): Sample | string => measure(['ninja', '-C', buildDir]);
+  const cargo = (): Sample | string =>
+    measure(['cargo', 'build', '--locked', '--manifest-path', join(theirs, 'Cargo.toml'), '--target-dir', target]);
+  const after = (name: string, step: () => void, sample: Contender['sample']): Contender => ({
+    name,
+    sample: () => {
+      step();
+      return sample();
+    },
+  });
+  const edit = (dir: string) => (): void => {
+    const main = readManifest(new NodeHost(), dir)
+      .programs()
+      .find(({ kind }) => kind === 'bin');
+    if (main === undefined) throw new Error(`${input} has no binary`);
+    fs.appendFileSync(main.path, `\n#[used]\nstatic EDIT_${fs.statSync(main.path).size}: u8 = 0;\n`);
+  };
+
+  const setUpAndCompile = (): Sample | string =>
+    inTurn(measure([...kaon, 'setup', buildDir, ours, '--buildtype=debug']), compile);
+  const clean = [
+    after('kaon', () => fs.removeSync(buildDir), setUpAndCompile),
+    after('cargo', () => fs.removeSync(target), cargo),
+  ];
+  report('rust: clean build, with setup', clean, Math.min(runs, MAX_CLEAN_BUILDS), 0);
+  report('rust: one-file edit', [after('kaon', edit(ours), compile), after('cargo', edit(theirs), cargo)], runs);
+  const peer = { name: 'cargo', sample: cargo };
+  report('rust: nothing to do', [{ name: 'kaon', sample: compile }, peer], runs);
+  report('rust: nothing to do, by Ninja alone', [{ name: 'ninja', sample: ninja }, peer], runs);
+}
