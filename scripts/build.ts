@@ -24,6 +24,7 @@ const shared: BuildOptions = {
   platform: 'node',
   target: 'node20',
   format: 'cjs',
+  define: { 'import.meta.filename': '__filename' },
   plugins: [rawText],
   logLevel: 'warning',
 };

@@ -10,7 +10,12 @@ import { NINJA_FILE, renderNinja } from './ninja.js';
 const SETTINGS_FILE = 'meson-private/coredata.dat';
 
 /** Adds what is Ninja's own: the rule that writes its file again, `reconfigure` and `clean`. */
-function withNinjaTargets(plan: Plan, graph: Graph, selfCommand: readonly string[]): Plan {
+function withNinjaTargets(
+  plan: Plan,
+  graph: Graph,
+  selfCommand: readonly string[],
+  configured: readonly string[],
+): Plan {
   const inputs = [...new Set([...graph.buildFiles.map((path) => relative(graph.buildDir, path)), SETTINGS_FILE])];
   const regenerate = {
     description: 'Regenerating build files',
@@ -29,25 +34,34 @@ function withNinjaTargets(plan: Plan, graph: Graph, selfCommand: readonly string
     alwaysRun: true,
   };
   const own: Action[] = [
-    { ...regenerate, inputs, outputs: [NINJA_FILE], mayKeepOutputs: true },
+    { ...regenerate, inputs, outputs: [NINJA_FILE] },
     { ...regenerate, inputs: [], outputs: ['reconfigure'], alwaysRun: true },
     clean,
   ];
   const made = new Set(plan.actions.flatMap(({ outputs }) => outputs));
   // As a group, a build file that has been deleted calls for configuring again, and does not stop Ninja.
   const mayVanish = inputs.filter((name) => !made.has(name)).map((name) => ({ name, members: [] }));
+  // Ninja removes a file that it once built and that nothing names any more, even if setup now makes it.
+  const kept = {
+    name: 'meson-internal__configured',
+    members: configured.map((path) => relative(graph.buildDir, path)).filter((name) => !/[\n\r]/.test(name)),
+  };
   return {
     ...plan,
     actions: [...plan.actions, ...own],
-    groups: [...plan.groups, { name: 'clean', members: clean.outputs }, ...mayVanish],
+    groups: [...plan.groups, { name: 'clean', members: clean.outputs }, kept, ...mayVanish],
   };
 }
 
-/** Every file that describes the build, by its path from the build folder. They are to be written in this order. */
+/**
+ * Every file that describes the build, by its path from the build folder. They are to be written in this order.
+ * `configured` has the files that setup has made.
+ */
 export function renderBuildFiles(
   graph: Graph,
   selfCommand: readonly string[],
-  backend: 'ninja' | 'none' = 'ninja',
+  backend: 'ninja' | 'none',
+  configured: readonly string[],
 ): Map<string, string> {
   const plan = planBuild(graph, selfCommand);
   const introspection = renderIntrospection(graph, plan);
@@ -56,6 +70,6 @@ export function renderBuildFiles(
     ...plan.files,
     ['compile_commands.json', renderCompileCommands(plan, graph.buildDir)],
     ...introspection,
-    [NINJA_FILE, renderNinja(withNinjaTargets(plan, graph, selfCommand))],
+    [NINJA_FILE, renderNinja(withNinjaTargets(plan, graph, selfCommand, configured), graph.targets)],
   ]);
 }

@@ -1,4 +1,5 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
+import type { Target } from '../graph/graph.js';
 import type { Action, Plan } from '../planner/action.js';
 import { ShellWriter } from './shell.js';
 
@@ -36,13 +37,14 @@ build ${ALWAYS}: phony
 `;
 
 function escapeValue(text: string): string {
+  if (text.includes('\0')) throw new BuildError(`a command cannot have a NUL character, as in ${JSON.stringify(text)}`);
   return text.includes('$') ? text.replaceAll('$', '$$$$') : text;
 }
 
 function escapePath(path: string): string {
-  if (!/[$ :|\n\r]/.test(path)) return path;
-  if (/[\n\r]/.test(path))
-    throw new BuildError(`Ninja cannot build a file whose name has a line break: ${JSON.stringify(path)}`);
+  if (!/[$ :|\n\r\0]/.test(path)) return path;
+  if (/[\n\r\0]/.test(path))
+    throw new BuildError(`Ninja cannot build a file whose name has a line break or a NUL: ${JSON.stringify(path)}`);
   return path.replace(/[$ :]/g, '$$$&').replaceAll('|', '${pipe}');
 }
 
@@ -65,8 +67,15 @@ class NinjaWriter {
     return `$${name}`;
   });
 
-  write({ actions, groups, defaultGroup }: Plan): string {
-    for (const action of actions) this.lines.push(this.edge(action));
+  write({ actions, groups, defaultGroup }: Plan, targets: readonly Target[]): string {
+    for (const action of actions) {
+      try {
+        this.lines.push(this.edge(action));
+      } catch (error) {
+        const owner = targets.find(({ id }) => id === action.target);
+        throw owner && error instanceof BuildError ? error.locate(owner.span) : error;
+      }
+    }
     for (const { name, members } of groups) this.lines.push(`build ${escapePath(name)}: phony${pathList('', members)}`);
     this.lines.push(`\ndefault ${escapePath(defaultGroup)}\n`);
     return this.lines.join('\n');
@@ -103,6 +112,6 @@ class NinjaWriter {
   }
 }
 
-export function renderNinja(plan: Plan): string {
-  return new NinjaWriter().write(plan);
+export function renderNinja(plan: Plan, targets: readonly Target[]): string {
+  return new NinjaWriter().write(plan, targets);
 }

@@ -44,6 +44,8 @@ export interface Host {
   readFile(path: string): Uint8Array | undefined;
   /** Makes missing folders, and replaces the file in one step. */
   writeFile(path: string, data: string | Uint8Array, options?: { mode?: number; modifiedMs?: number }): void;
+  /** Sets the time of a file's last change. The default is now. */
+  touch(path: string, modifiedMs?: number): void;
   /** Follows symbolic links, unless told not to. */
   status(path: string, options?: { followLinks?: boolean }): FileStatus | undefined;
   /** The sorted names in a folder; none when there is no such folder. */

@@ -8,12 +8,15 @@ interface Earlier {
 
 /** Writes into the build folder so that a run that fails can put everything back. */
 export class Journal {
+  /** Every file that this run has made, changed or not. */
+  readonly paths = new Set<string>();
   private readonly earlier = new Map<string, Earlier | undefined>();
 
   constructor(private readonly host: Host) {}
 
   /** Leaves a file with the same content alone, so that nothing that depends on it is rebuilt. */
   write(path: string, data: string | Uint8Array, mode?: number): void {
+    this.paths.add(path);
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     const status = this.host.status(path);
     if (status?.size === bytes.length && (mode === undefined || mode === status.mode)) {
@@ -26,6 +29,7 @@ export class Journal {
 
   /** Remembers a file that something else, such as a command, is about to write. */
   protect(path: string): void {
+    this.paths.add(path);
     if (this.earlier.has(path)) return;
     const status = this.host.status(path);
     if (status && status.kind !== 'file') return;

@@ -6,7 +6,8 @@ import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult, Runn
 import { ProcessPool } from './process-pool.js';
 import { runProcess } from './run-process.js';
 
-const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+/** The last is Node's refusal of a path with a NUL, which no file has. */
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
 function isAbsent(error: unknown): boolean {
   return ABSENT.has((error as NodeJS.ErrnoException).code ?? '');
@@ -57,6 +58,14 @@ export class NodeHost implements Host {
     } catch (error) {
       fs.rmSync(temporary, { force: true });
       throw fileError('write', path, error);
+    }
+  }
+
+  touch(path: string, modifiedMs = Date.now()): void {
+    try {
+      fs.utimesSync(path, new Date(), modifiedMs / 1000);
+    } catch (error) {
+      throw fileError('set the time of', path, error);
     }
   }
 

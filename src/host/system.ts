@@ -1,5 +1,4 @@
 import { realpathSync, writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { isatty } from 'node:tty';
 
 /** Standard output or standard error. */
@@ -55,13 +54,4 @@ export function setExitStatus(status: number): void {
 /** Milliseconds since 1970, from a clock that never steps back. */
 export function now(): number {
   return performance.timeOrigin + performance.now();
-}
-
-/** The Ninja of the optional package `ninja-runtime`, if that is installed beside kaon. */
-export function packagedNinja(): string | undefined {
-  try {
-    return (createRequire(scriptPath())('ninja-runtime') as () => string)();
-  } catch {
-    return undefined;
-  }
 }

@@ -28,6 +28,8 @@ export interface Action {
   /** Only have to be there first. */
   readonly orderOnlyInputs?: readonly string[];
   readonly outputs: readonly string[];
+  /** The outputs of a generator that are whole folders. */
+  readonly folders?: readonly string[];
   /** A file in Make's syntax in which the command lists what it read. */
   readonly depfile?: string;
   /** It may leave its outputs untouched, and then what follows need not run. */
@@ -57,7 +59,7 @@ export interface Plan {
   readonly groups: readonly Group[];
   /** Files that the actions need, which a backend writes beside its own. */
   readonly files: ReadonlyMap<string, string>;
-  /** The outputs of custom targets. Any may be a whole folder, which cleaning must remove too. */
+  /** The outputs that are or may be whole folders, which cleaning must remove too. */
   readonly folders: readonly string[];
   readonly defaultGroup: string;
 }

@@ -57,6 +57,7 @@ export function planBuild(graph: Graph, selfCommand: readonly string[]): Plan {
   const { actions, groups, files } = planner;
   const folders = graph.targets
     .flatMap((target) => (target.kind === 'custom' ? target.outputs : []))
-    .map(planner.relative);
+    .map(planner.relative)
+    .concat(actions.flatMap((action) => action.folders ?? []));
   return { actions, groups, files, folders, defaultGroup: DEFAULT_GROUP };
 }

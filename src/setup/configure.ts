@@ -28,7 +28,7 @@ export interface ConfigureRequest {
   readonly fatalWarnings?: boolean;
   /** Empties the build folder first, keeping its options. */
   readonly wipe?: boolean;
-  /** The command by which the build starts kaon, as when a build file has changed. The default is `kaon`. */
+  /** The command by which the build starts kaon, as when a build file has changed. The default is this package's own. */
   readonly selfCommand?: readonly string[];
   /** Hears of every message, check and diagnostic as it comes. */
   readonly onLog?: (event: LogEvent) => void;

@@ -5,6 +5,7 @@ import type { Reporter } from '../diagnostics/reporter.js';
 import type { Graph } from '../graph/graph.js';
 import type { Host } from '../host/host.js';
 import { Journal } from '../host/journal.js';
+import { packagedCommand } from '../host/own-package.js';
 import { interpret } from '../interpreter/interpret.js';
 import { BUNDLED_MODULES } from '../modules/index.js';
 import { captureEnvironment } from '../options/environment.js';
@@ -13,6 +14,7 @@ import { mergeOptions, type UserSettings } from '../options/user-settings.js';
 import { MESON_VERSION } from '../values/version.js';
 import { DECLARATIONS_FILE, GRAPH_FILE, PRIVATE_DIR, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
 import type { ConfigureRequest } from './configure.js';
+import { settleNinjaState } from './ninja-state.js';
 import { openOptions } from './option-store.js';
 import { runPostconfScripts } from './postconf.js';
 import { assertMayWipe, settingsToKeep, wipeFolder } from './wipe.js';
@@ -33,7 +35,7 @@ export class SetupRun {
     private readonly request: ConfigureRequest,
   ) {
     this.journal = new Journal(host);
-    this.selfCommand = request.selfCommand ?? ['kaon'];
+    this.selfCommand = request.selfCommand ?? packagedCommand();
   }
 
   /** If it fails, it puts back every file that it has replaced. */
@@ -114,13 +116,14 @@ export class SetupRun {
 
     const backend = options.value('backend', '', 'host') === 'none' ? 'none' : 'ninja';
     if (backend === 'none') assertNoTargets(graph);
-    const files = renderBuildFiles(graph, selfCommand, backend);
+    const files = renderBuildFiles(graph, selfCommand, backend, [...journal.paths]);
     // Ninja's file comes last, so that it is no older than the settings.
     journal.write(SETTINGS_FILE.path(buildDir), SETTINGS_FILE.serialize(settings));
     journal.write(DECLARATIONS_FILE.path(buildDir), DECLARATIONS_FILE.serialize(options.declarations));
     journal.write(GRAPH_FILE.path(buildDir), GRAPH_FILE.serialize(graph));
     for (const [path, text] of files) journal.write(join(buildDir, path), text);
     runPostconfScripts(host, reporter, graph, selfCommand);
+    if (backend === 'ninja') settleNinjaState(host, graph);
     return graph;
   }
 }

@@ -35,6 +35,56 @@ test('a build tracks headers and build files, and then has nothing to do', () =>
   expect(sandbox.ninja()).not.toContain('Regenerating');
 });
 
+test('a setup by hand leaves Ninja nothing to configure, even with a build file dated in the future', () => {
+  const sandbox = new Sandbox({ 'meson.build': "project('p')\n" });
+  sandbox.setup();
+  sandbox.write({ 'meson.build': "project('q')\n" });
+  expect(sandbox.ninja()).toContain('Regenerating');
+  sandbox.write({ 'meson.build': "project('q')\n" });
+  sandbox.setup(['--reconfigure']);
+  expect(sandbox.ninja()).toContain(IDLE);
+
+  fs.utimesSync(join(sandbox.sourceDir, 'meson.build'), new Date(), Date.now() / 1000 + 3600);
+  expect(sandbox.ninja().match(/Regenerating/g)).toHaveLength(1);
+  expect(sandbox.ninja()).toContain(IDLE);
+});
+
+test('the output of a rule that is gone is removed, unless setup now makes it', () => {
+  const rule = (name: string) =>
+    `custom_target(output: '${name}', command: ['touch', '@OUTPUT@'], build_by_default: true)\n`;
+  const sandbox = new Sandbox({ 'meson.build': `project('p')\n${['gone.h', 'moved.h', 'same.h'].map(rule).join('')}` });
+  const headers = () => fs.readdirSync(sandbox.buildDir).filter((name) => name.endsWith('.h'));
+  sandbox.setup();
+  sandbox.ninja();
+  sandbox.write({
+    'meson.build': `project('p')\n${rule('same.h')}configure_file(output: 'moved.h', configuration: {})\n`,
+  });
+  expect(sandbox.ninja()).not.toContain('Generating');
+  expect(headers()).toEqual(['moved.h', 'same.h']);
+  sandbox.setup(['--reconfigure']);
+  expect(headers()).toEqual(['moved.h', 'same.h']);
+});
+
+test('the folder that a generator makes is rebuilt, installed and cleaned as one', () => {
+  const sandbox = new Sandbox({
+    'meson.build': `project('p', 'c')
+      pages = generator(find_program('pages.sh'), arguments: ['@INPUT@', '@OUTPUT@'], output: 'gen/@BASENAME@/')
+      executable('app', 'main.c', pages.process('word.txt', install: true, install_dir: '/doc'))`,
+    'pages.sh': '#!/bin/sh\nword=$(cat "$1")\necho "#define WORD \\"$word\\"" > "$2/word.h"\ntouch "$2/$word"\n',
+    'word.txt': 'one',
+    'main.c': `#include "gen/word/word.h"\n${printing('WORD')}`,
+  });
+  sandbox.setup();
+  sandbox.ninja();
+  sandbox.write({ 'word.txt': 'two' });
+  sandbox.ninja();
+  expect(sandbox.must(['build/app'])).toBe('two');
+  expect(sandbox.kaon(['install', '-C', 'build', '--destdir', join(sandbox.root, 'stage')]).status).toBe(0);
+  expect(fs.readdirSync(join(sandbox.root, 'stage/doc/gen/word'))).toEqual(['two', 'word.h']);
+  sandbox.ninja('clean');
+  expect(fs.readdirSync(join(sandbox.buildDir, 'app.p/gen'))).toEqual([]);
+});
+
 test('the same input gives the same bytes', () => {
   const sandbox = new Sandbox({
     'meson.build': "project('p', 'c')\nexecutable('a', 'a.c', link_with: library('b', 'a.c'), install: true)\n",

@@ -15,6 +15,7 @@ function stepAction(planner: Planner, list: GeneratedList, step: GeneratorStep, 
   const inPrivateDir = (path: string): string => planner.relative(`${owner.privateDir}/${path}`);
   const input = step.input.kind === 'private' ? inPrivateDir(step.input.path) : planner.relative(step.input.path);
   const outputs = step.outputs.map(inPrivateDir);
+  const folders = step.folders.map(inPrivateDir);
   const depfile = step.depfile === undefined ? undefined : inPrivateDir(step.depfile);
   const values: Record<string, string | undefined> = {
     ...rootPlaceholders(planner, list.sourceDir),
@@ -35,10 +36,11 @@ function stepAction(planner: Planner, list: GeneratedList, step: GeneratorStep, 
   const processes = toProcesses(planner, words, { env: list.env, stdout: list.capture ? outputs[0] : undefined });
   return {
     description: `Generating ${outputs.join(', ')}`,
-    commands: preparing({ outputs, folders: step.folders.map(inPrivateDir), depfile }, processes),
+    commands: preparing({ outputs, folders, depfile }, processes),
     inputs: [input],
     implicitInputs: neededFiles(planner, list),
     outputs,
+    folders,
     depfile,
     mayKeepOutputs: true,
     target: owner.id,

@@ -1,7 +1,7 @@
 import { runCaptured, type CaptureResult } from '../../host/async-process.js';
 import type { Environment } from '../../host/host.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';
-import { findNinja } from '../ninja.js';
+import { findNinja } from '../../host/ninja-program.js';
 import type { RunContext } from '../output.js';
 import { checkPlace } from './any-wording.js';
 import type { Stage, TestCase } from './discover.js';

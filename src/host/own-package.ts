@@ -1,0 +1,25 @@
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+/** Finds packages from where kaon's code lies, whichever script has loaded it. */
+function ownRequire(): NodeJS.Require {
+  return createRequire(import.meta.filename);
+}
+
+/** The command of this very package. A program that has bundled the library has only the `PATH` to find one on. */
+export function packagedCommand(): string[] {
+  try {
+    return [process.execPath, join(dirname(ownRequire().resolve('kaon-build/package.json')), 'dist/cli.cjs')];
+  } catch {
+    return ['kaon'];
+  }
+}
+
+/** The Ninja of the optional package `ninja-runtime`, if that is installed beside kaon. */
+export function packagedNinja(): string | undefined {
+  try {
+    return (ownRequire()('ninja-runtime') as () => string)();
+  } catch {
+    return undefined;
+  }
+}
