@@ -1,9 +1,8 @@
 import { constants } from 'node:os';
 import { execa } from 'execa';
 import type { ProcessRequest, ProcessResult } from './host.js';
+import { endProcessTree, GRACE_MS } from './process-tree.js';
 
-/** How long a process group has to end by itself before it is killed. */
-const GRACE_MS = 500;
 /** Of a longer output only the end is kept, so that a process that prints for ever cannot exhaust memory. */
 const KEPT_CHARACTERS = 16 << 20;
 
@@ -66,24 +65,6 @@ export async function runAttached(request: Pick<ProcessRequest, 'argv' | 'cwd' |
   }
 }
 
-/** Whether any process of the group was there to get the signal. */
-function signalGroup(leader: number, signal: NodeJS.Signals | 0): boolean {
-  try {
-    return process.kill(-leader, signal);
-  } catch {
-    return false;
-  }
-}
-
-async function endGroup(leader: number): Promise<void> {
-  const step = 20;
-  signalGroup(leader, 'SIGTERM');
-  for (let waited = 0; waited < GRACE_MS && signalGroup(leader, 0); waited += step) {
-    await new Promise((resolve) => setTimeout(resolve, step));
-  }
-  signalGroup(leader, 'SIGKILL');
-}
-
 /**
  * Runs a process in a group of its own, with no input, and gathers its output.
  * The terminal's Ctrl-C does not reach that group, so the caller passes it on with `onInterrupt` and `signal`.
@@ -111,8 +92,8 @@ export async function runCaptured(request: CaptureRequest): Promise<CaptureResul
   const stop = (reason: CaptureResult['stopped']): void => {
     if (stopped || child.pid === undefined) return;
     stopped = reason;
-    // A child that left the group may still hold the pipes open.
-    stopping = endGroup(child.pid).then(() => {
+    // A daemon that has lost its parent may still hold the pipes open.
+    stopping = endProcessTree(child.pid).then(() => {
       setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()), GRACE_MS).unref();
     });
   };

@@ -147,6 +147,13 @@ test('a test that times out is ended with all its children', () => {
   expect(isAlive(box.read('build/child'))).toBe(false);
 });
 
+test('a child in a session of its own is ended too', (context) => {
+  needsTools(context, 'setsid');
+  const { box, run } = project({ hangs: [STUBBORN.replace('exec', 'exec setsid'), 'timeout: 1'] });
+  expect(run().stdout).toContain('Timeout:           1');
+  expect(isAlive(box.read('build/child'))).toBe(false);
+});
+
 test('Ctrl-C ends the tests with all their children, and still writes the logs', async () => {
   const { box } = project({ hangs: [STUBBORN, 'timeout: 0'], never: ['true'] });
   const running = execa(process.execPath, [CLI, 'test', '-j1'], { cwd: box.buildDir, reject: false });
