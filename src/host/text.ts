@@ -6,6 +6,10 @@ function markedEncoding(bytes: Uint8Array): string {
   return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
 }
 
+export function hasByteOrderMark(bytes: Uint8Array): boolean {
+  return markedEncoding(bytes) !== 'utf-8' || (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf);
+}
+
 function errorAt(file: string, text: string, index: number, message: string): BuildError {
   const lines = text.slice(0, Math.max(index, 0)).split('\n');
   const span = pointSpan(file, lines.length, lines.at(-1)?.length);

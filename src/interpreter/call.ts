@@ -1,8 +1,9 @@
-import { BuildError, createDiagnostic, type Blame, type Span } from '../diagnostics/diagnostic.js';
+import { createDiagnostic, type Blame, type Span } from '../diagnostics/diagnostic.js';
 import type { Dict, List } from '../values/value.js';
 import type { Build } from './build.js';
 import type { ModuleContext } from './module-context.js';
 import type { Call } from './module.js';
+import { notPortable } from './portable.js';
 import type { Scope } from './scope.js';
 import { VersionWarnings } from './version-warnings.js';
 
@@ -55,11 +56,7 @@ export class BuiltinCall implements Call {
   }
 
   usesExtension(what: string, argument?: string | number): void {
-    if (!this.build.portable) return;
-    throw new BuildError(`${what} works in kaon but not in Meson`, {
-      argument,
-      notes: ['this build folder was set up with --portable'],
-    });
+    if (this.build.portable) throw notPortable(what, { argument });
   }
 }
 

@@ -11,6 +11,7 @@ import { moduleContextOf } from './calling-project.js';
 import { createFunctionTable } from './dispatch.js';
 import { finishManifest } from './install/manifest.js';
 import { Summary } from './language/summary.js';
+import { assertPortable } from './portable.js';
 import { evaluateProject } from './project/evaluate-project.js';
 import { MesonObject } from './project/meson-object.js';
 import { Subprojects } from './project/subprojects.js';
@@ -119,15 +120,17 @@ export function interpret(inputs: BuildInputs): Graph {
     const main = new Scope(build, { id: '', subproject: '', sourceDir, buildDir, forBuildMachine: false });
     evaluateProject(main);
     build.reporter.status(`Build targets in project: ${build.graph.targets.size}`);
-    for (const finish of build.finishers) finish();
 
     const tried = [...build.state.get(Subprojects).tried.values()];
     const subprojects = tried.flatMap(({ outcome }) => (outcome.found ? [outcome.scope] : []));
     printSummaries(main, subprojects, userSettings);
+    for (const finish of build.finishers) finish();
     const projects = [main, ...subprojects].map(projectOf);
     finishManifest(main, projects);
     for (const path of [...userSettings.crossFiles, ...userSettings.nativeFiles]) build.graph.buildFiles.add(path);
-    return deepFreeze(assembleGraph(build, projects));
+    const graph = deepFreeze(assembleGraph(build, projects));
+    if (build.portable) assertPortable(build, graph);
+    return graph;
   } finally {
     build.host.release();
     build.toolchains.release();

@@ -148,7 +148,8 @@ export class DependencyObject extends BuildObject {
   }
 
   @typedKwargs(VERSION)
-  version(): string {
+  version(call: BuiltinCall): string {
+    if (this.node.kind === 'library') call.usesExtension('version() of a result of find_library()');
     return this.node.version;
   }
 

@@ -22,7 +22,10 @@ import { nameOf, parentOf, suffixOf, withoutSuffix } from './path-text.js';
 import * as S from './signatures.js';
 
 /** Python's names for the digests that Node names otherwise. */
-const DIGEST_NAMES: Readonly<Record<string, string>> = { blake2b: 'blake2b512', blake2s: 'blake2s256' };
+const DIGEST_NAMES = new Map([
+  ['blake2b', 'blake2b512'],
+  ['blake2s', 'blake2s256'],
+]);
 
 /** As in Meson, `missing/../a` and `a/` both lead to the file `a`. */
 function locate({ project }: Call, path: string | FileObject): string {
@@ -79,7 +82,7 @@ class FsModule extends Module {
 
   @typedKwargs(S.HASH)
   hash(call: Call, { path, algorithm }: Args<typeof S.HASH>): string {
-    const name = DIGEST_NAMES[algorithm] ?? algorithm.toLowerCase().replace('_', '-');
+    const name = DIGEST_NAMES.get(algorithm) ?? algorithm.toLowerCase().replace('_', '-');
     if (!getHashes().includes(name)) {
       throw new BuildError(`there is no hash algorithm '${algorithm}'`, {
         argument: 1,
