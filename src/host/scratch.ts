@@ -21,7 +21,7 @@ function allowWriting(path: string): void {
 /** Copies a file or a tree, with its links as links. The copy is writable, even if the original is not. */
 export function copyToScratch(from: string, to: string): void {
   try {
-    fs.copySync(from, to);
+    fs.copySync(from, to, { preserveTimestamps: true });
     allowWriting(to);
   } catch (error) {
     throw fileError('copy', from, error);

@@ -55,6 +55,10 @@ export class BuiltinCall implements Call {
     this.scope.state.get(VersionWarnings).deprecated(what, since, advice, this.spanOf(argument));
   }
 
+  usesAccident(what: string, advice: string, argument?: string | number): void {
+    this.scope.state.get(VersionWarnings).broken(what, advice, this.spanOf(argument));
+  }
+
   usesExtension(what: string, argument?: string | number): void {
     if (this.build.portable) throw notPortable(what, { argument });
   }

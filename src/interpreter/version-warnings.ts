@@ -53,7 +53,12 @@ export class VersionWarnings {
 
   newFeature(what: string, since: string, span: Span): void {
     // The arguments of project() are read before the version that they hold is known.
-    if (this.guarantees(since) || this.scope.info.name === '') return;
+    if (this.scope.info.name === '') this.scope.build.finishers.push(() => this.warnIfNew(what, since, span));
+    else this.warnIfNew(what, since, span);
+  }
+
+  private warnIfNew(what: string, since: string, span: Span): void {
+    if (this.guarantees(since)) return;
     const targeted = this.scope.targetedVersion;
     const wish = targeted === '' ? 'names no meson_version' : `asks for '${targeted}'`;
     this.once(

@@ -70,6 +70,7 @@ function define(node: FunctionCall, notices: OptionFileNotices | undefined): Opt
     keywords: new Map(node.keywords.map(({ key, value }) => [key.name, evaluateConstant(value)])),
     usesNewFeature: (what, since) => notices?.newFeature(what, since, span),
     usesDeprecated: (what, since, advice) => notices?.deprecated(what, since, advice, span),
+    usesAccident: () => {},
     usesExtension: () => {},
   };
   const args = bindArguments(OPTION, call) as OptionArgs;

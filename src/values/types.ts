@@ -17,6 +17,8 @@ import {
 export interface VersionNotices {
   usesNewFeature(what: string, since: string, argument?: string | number): void;
   usesDeprecated(what: string, since: string, advice?: string, argument?: string | number): void;
+  /** Something that only ever worked by accident. It gets a warning whichever version the project asks for. */
+  usesAccident(what: string, advice: string, argument?: string | number): void;
   /** Something that Meson does not accept. It is an error under `--portable`. */
   usesExtension(what: string, argument?: string | number): void;
 }

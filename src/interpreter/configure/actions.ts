@@ -7,7 +7,6 @@ import type { BuiltinCall } from '../call.js';
 import type { CommandValue } from '../commands/command-words.js';
 import { parseDepfileName } from '../commands/output-names.js';
 import { runAtSetup } from '../commands/setup-command.js';
-import { VersionWarnings } from '../version-warnings.js';
 import type { ConfigurationData } from './configuration-data.js';
 import { prerequisitesOf } from './depfile.js';
 import { renderHeader } from './header.js';
@@ -54,7 +53,7 @@ function warnOfTemplate(call: BuiltinCall, template: Template, name: string, isD
   }
   for (const variable of template.booleans) {
     const what = `writing the bool '${variable}' into '${name}'`;
-    call.scope.state.get(VersionWarnings).broken(what, 'set it with set10(), or to a string', call.span);
+    call.usesAccident(what, 'set it with set10(), or to a string');
   }
   if (isDataEmpty && !template.hasPlaceholders) {
     const notes = ["to copy a file, use 'copy: true'"];

@@ -6,7 +6,6 @@ import { BuildObject, DISABLER, type Value } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 import type { Module, ModuleDefinition } from '../module.js';
 import { required, requirementOf } from '../project/feature-option.js';
-import { VersionWarnings } from '../version-warnings.js';
 
 /** Meson's own modules. One that the table of modules lacks is unsupported, not misspelt. */
 const MESON_MODULES: ReadonlySet<string> = new Set(
@@ -71,7 +70,7 @@ export class ImportFunctions {
 
     if (args.name.startsWith('unstable_')) {
       const advice = `write 'unstable-${name}', with a hyphen`;
-      call.scope.state.get(VersionWarnings).broken(`the name '${args.name}'`, advice, call.spanOf(0));
+      call.usesAccident(`the name '${args.name}'`, advice, 0);
     }
     noticeVersions(definition, `the module '${name}'`, call, 0);
     checkStability(call, name, definition, name !== args.name);

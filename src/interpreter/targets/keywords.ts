@@ -31,8 +31,7 @@ function manyOrEmptyString<T>(item: Type<T>): Type<readonly T[]> {
   return new Type(
     list.name,
     (value, reading) => {
-      if (value === '')
-        reading.notices.usesDeprecated(`'' as ${reading.label}`, '1.11.0', 'write []', reading.argument);
+      if (value === '') reading.notices.usesAccident(`'' as ${reading.label}`, 'write []', reading.argument);
       return list.read(value === '' ? [] : value, reading);
     },
     list.traits,
@@ -91,7 +90,7 @@ export const TARGET_KEYWORDS = {
   depend_files: many(oneOf(str, file)).doc('Files whose change compiles every source again.'),
   link_with: manyOrEmptyString(linkable),
   link_whole: manyOrEmptyString(linkable).since('0.40.0').doc('Static libraries that are linked in full, used or not.'),
-  link_args: many(str),
+  link_args: manyOrEmptyString(str),
   link_early_args: many(str).since('1.11.0').doc('Link arguments that go ahead of the objects.'),
   link_depends: many(pathValue).doc('Files whose change links it again, such as a linker script.'),
   link_language: choice('c', 'cpp', 'rust').optional().since('0.51.0').doc('Whose compiler links it.'),

@@ -50,7 +50,7 @@ function checkArguments(call: Call, args: GenerateArgs): void {
     call.usesNewFeature('a variable that refers to a directory option', '0.62.0');
   }
   if (args.subdirs?.some((folder) => folder.startsWith('/'))) {
-    call.usesDeprecated("an absolute path in 'subdirs'", '1.10.2', "pass its -I in 'extra_cflags'", 'subdirs');
+    call.usesAccident("an absolute path in 'subdirs'", "pass its -I in 'extra_cflags'", 'subdirs');
   }
 }
 

@@ -33,6 +33,15 @@ function copyNeighbours(host: Host, original: string, copy: string, root: string
   }
 }
 
+/** The folders of a suite that are no cases hold what its cases share. */
+function linkSharedFolders(host: Host, suite: string, copy: string): void {
+  for (const name of host.list(suite)) {
+    const [from, to] = [join(suite, name), join(copy, name)];
+    const isShared = host.status(from)?.kind === 'directory' && !host.status(join(from, 'meson.build'));
+    if (isShared && !host.status(to)) host.makeSymlink(to, from);
+  }
+}
+
 function machineFileArgs(host: Host, sourceDir: string): string[] {
   return ['native', 'cross'].flatMap((kind) => {
     const path = join(sourceDir, `${kind}file.ini`);
@@ -53,6 +62,7 @@ export function createWorkspace(host: Host, root: string, testCase: TestCase, an
     copyNeighbours(host, testCase.dir, sourceDir, root, path);
     if (anyWording) rewrite(host, join(sourceDir, path), join(sourceDir, path), expectAnyError);
   }
+  linkSharedFolders(host, dirname(testCase.dir), dirname(sourceDir));
   // The spaces make every case a test of quoting.
   const [buildDir, installDir] = [join(root, 'build dir'), join(root, 'install dir')];
   return { root, sourceDir, buildDir, installDir, machineFileArgs: machineFileArgs(host, sourceDir) };
