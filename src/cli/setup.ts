@@ -41,6 +41,7 @@ function guessFolders(host: Host, operands: readonly string[]): { sourceDir: str
 
 function show({ output }: RunContext, event: LogEvent): void {
   if (event.kind === 'detail') return;
+  if (event.kind === 'progress') return output.progress(event.text);
   if (event.kind !== 'diagnostic') return output.line(renderLogEvent(event, { color: output.colors.isColorSupported }));
   if (event.diagnostic.severity === 'error') output.line();
   if (event.subproject !== '') output.write(`${event.subproject}| `);

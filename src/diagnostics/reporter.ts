@@ -4,6 +4,8 @@ import type { Diagnostic } from './diagnostic.js';
 export type LogEvent =
   /** `message` is the user's `message()`, `status` a progress line, and `detail` goes to the log file alone. */
   | { readonly kind: 'message' | 'status' | 'detail'; readonly text: string; readonly subproject: string }
+  /** How far a download has come. The next event replaces it, and no log keeps it. */
+  | { readonly kind: 'progress'; readonly text: string; readonly subproject: string }
   /** The answer to a check or a search: `Has header "x.h" : YES`. */
   | {
       readonly kind: 'result';
@@ -27,6 +29,10 @@ export class Reporter {
 
   status(text: string): void {
     this.listener({ kind: 'status', text, subproject: this.subproject });
+  }
+
+  progress(text: string): void {
+    this.listener({ kind: 'progress', text, subproject: this.subproject });
   }
 
   detail(text: string): void {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { pipeline } from 'node:stream/promises';
 import fs from 'fs-extra';
-import { create, extract } from 'tar';
+import { loadTar } from './archive-libraries.js';
 import { fileError } from './node-host.js';
 
 export interface TarRequest {
@@ -21,7 +21,7 @@ export function writeTar({ file, cwd, entries, modified, gzip }: TarRequest): vo
     const names = entries.map((entry) => (entry.startsWith('@') ? `./${entry}` : entry));
     const options = { file, cwd, gzip, mtime: modified, portable: true, noDirRecurse: true, strict: true };
     // A portable archive would otherwise date its folders to 1970, which tar warns of.
-    create({ ...options, sync: true, onWriteEntry: (entry) => void (entry.noMtime = false) }, names);
+    loadTar().create({ ...options, sync: true, onWriteEntry: (entry) => void (entry.noMtime = false) }, names);
   } catch (error) {
     throw fileError('write', file, error);
   }
@@ -31,7 +31,7 @@ export function writeTar({ file, cwd, entries, modified, gzip }: TarRequest): vo
 export function unpackOwnTar(file: string, folder: string): void {
   try {
     fs.ensureDirSync(folder);
-    extract({ file, cwd: folder, sync: true, strict: true, preservePaths: true, preserveOwner: false });
+    loadTar().extract({ file, cwd: folder, sync: true, strict: true, preservePaths: true, preserveOwner: false });
   } catch (error) {
     throw fileError('unpack', file, error);
   }

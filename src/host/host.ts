@@ -32,6 +32,23 @@ export interface RunningProcess {
   wait(): ProcessResult;
 }
 
+export interface FilterRequest {
+  readonly argv: readonly string[];
+  readonly input: Uint8Array;
+  /** The process is ended once it has written more bytes than this. */
+  readonly limit: number;
+}
+
+export interface DownloadRequest {
+  readonly url: string;
+  /** In bytes. */
+  readonly limit: number;
+  /** The caller checks a hash, so a redirect from HTTPS to HTTP does no harm. */
+  readonly isVerified?: boolean;
+  readonly onProgress?: (received: number, total: number | undefined) => void;
+  readonly onRetry?: (cause: string) => void;
+}
+
 /** The outside world, as configuring sees it. Paths are absolute. A failure is thrown as a `BuildError`. */
 export interface Host {
   readonly env: Environment;
@@ -58,8 +75,15 @@ export interface Host {
   remove(path: string): void;
   /** Resolves the symbolic links in the part of the path that exists. */
   realPath(path: string): string;
+  /** Waits until no other process holds this lock, and gives the function that frees it. */
+  lock(path: string, onWait: (holder: string) => void): () => void;
+
+  /** Gets an `http`, `https` or `file` address. It uses the proxy variables, follows redirects and retries. */
+  download(request: DownloadRequest): Uint8Array;
 
   run(request: ProcessRequest): ProcessResult;
+  /** Passes bytes through a program. Its output is longer than the limit if it was ended for that. */
+  filter(request: FilterRequest): Uint8Array;
   /** Queues a process on a pool, so that several run side by side. */
   start(request: ProcessRequest): RunningProcess;
   /** Stops the pool, and whatever still runs on it. The host can be used again. */

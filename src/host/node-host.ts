@@ -2,9 +2,20 @@ import * as fs from 'node:fs';
 import * as os from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
-import type { Environment, FileStatus, Host, ProcessRequest, ProcessResult, RunningProcess } from './host.js';
+import { downloadWith } from './download.js';
+import type {
+  DownloadRequest,
+  Environment,
+  FileStatus,
+  FilterRequest,
+  Host,
+  ProcessRequest,
+  ProcessResult,
+  RunningProcess,
+} from './host.js';
+import { takeLock } from './lock.js';
 import { ProcessPool } from './process-pool.js';
-import { runProcess } from './run-process.js';
+import { runFilter, runProcess } from './run-process.js';
 
 /** The last is Node's refusal of a path with a NUL, which no file has. */
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
@@ -136,6 +147,23 @@ export class NodeHost implements Host {
       const parent = dirname(path);
       return parent === path ? path : join(this.realPath(parent), basename(path));
     }
+  }
+
+  lock(path: string, onWait: (holder: string) => void): () => void {
+    this.makeDirectory(dirname(path));
+    try {
+      return takeLock(path, onWait);
+    } catch (error) {
+      throw fileError('take the lock', path, error);
+    }
+  }
+
+  download(request: DownloadRequest): Uint8Array {
+    return downloadWith(this, request);
+  }
+
+  filter(request: FilterRequest): Uint8Array {
+    return runFilter(request, this.env);
   }
 
   run(request: ProcessRequest): ProcessResult {

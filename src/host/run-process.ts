@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { constants } from 'node:os';
-import type { ProcessRequest, ProcessResult } from './host.js';
+import { BuildError } from '../diagnostics/diagnostic.js';
+import type { Environment, FilterRequest, ProcessRequest, ProcessResult } from './host.js';
 
 export function startFailure(startError: string): ProcessResult {
   return { status: 127, stdout: '', stderr: '', startError };
@@ -25,4 +26,12 @@ export function runProcess({ argv, cwd, env, stdin, encoding = 'utf8' }: Process
     // Node also throws for words that no process can be given, such as one with a NUL.
     return startFailure((error as Error).message);
   }
+}
+
+export function runFilter({ argv, input, limit }: FilterRequest, env: Environment): Uint8Array {
+  const [program = '', ...args] = argv;
+  const { pid, status, stdout, stderr } = spawnSync(program, args, { env, input, maxBuffer: limit });
+  if (!pid) throw new BuildError(`the program '${program}' is needed`);
+  if (status === 0 || stdout.length > limit) return stdout;
+  throw new BuildError(stderr.toString().trim().split('\n')[0] || `'${program}' failed`);
 }

@@ -56,7 +56,7 @@ export function configure(given: ConfigureRequest): ConfigureResult {
   const request = { ...given, sourceDir: real(given.sourceDir), buildDir: real(given.buildDir) };
   const events: LogEvent[] = [];
   const reporter = new Reporter((event) => {
-    events.push(event);
+    if (event.kind !== 'progress') events.push(event);
     onLog?.(event);
   });
   const reporting = <T>(step: () => T): T | undefined => {

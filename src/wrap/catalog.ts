@@ -1,13 +1,11 @@
 import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
-import { folderWrap, readWrap, type Wrap } from './wrap-file.js';
-
-const NOT_SUBPROJECTS = ['packagecache', 'packagefiles'];
+import { folderWrap, NOT_SUBPROJECTS, readWrap, type Wrap } from './wrap-file.js';
 
 /** The wraps in a `subprojects` folder, and one for each folder there that no wrap names. */
-function wrapsIn(host: Host, home: string): Wrap[] {
-  const names = host.list(home);
+export function wrapsIn(host: Host, home: string): Wrap[] {
+  const names = host.list(home).filter((name) => !name.startsWith('.'));
   const wraps = names
     .filter((name) => name.endsWith('.wrap'))
     .flatMap((name) => readWrap(host, join(home, name)) ?? []);

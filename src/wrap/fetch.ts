@@ -1,78 +1,132 @@
-import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Host } from '../host/host.js';
-import { findOnPath } from '../host/search-path.js';
-import { packageCache, readArchive } from './archive.js';
-import { entriesBelow, folderEntries, writeEntries, type Entry } from './entries.js';
-import { cloneWrap } from './git.js';
-import { containedPath, listField, wrapError, type Wrap } from './wrap-file.js';
+import { ARCHIVE_ROLES, packageCache, sha256 } from './archive.js';
+import { buildWrapTree } from './build-tree.js';
+import { stagedWork, unpublishedWork } from './git.js';
+import { carryOver, LocalEditsError } from './local-edits.js';
+import type { FetchPolicy } from './policy.js';
+import { recipeOf } from './recipe.js';
+import { isUnsettled, replaceFolder, withFolder } from './staging.js';
+import { readStamp, writeStamp, type Stamp } from './stamp.js';
+import { copyTree, digestTree } from './tree.js';
+import type { Wrap } from './wrap-file.js';
 
-export interface FetchPolicy {
-  readonly mayDownload: boolean;
-  readonly status: (text: string) => void;
+export { buildWrapTree, type FetchPolicy };
+
+export function originOf({ fields }: Wrap): string {
+  return sha256(JSON.stringify([fields.get('url')?.text, fields.get('revision')?.text]));
 }
 
-function ownEntries(wrap: Wrap, entries: readonly Entry[]): Entry[] {
-  const own = entriesBelow(entries, wrap.directory);
-  if (own.length > 0) return own;
-  throw wrapError(`an archive of '${wrap.name}' has no folder '${wrap.directory}'`, wrap.span, [
-    `it begins with '${entries[0]?.path ?? ''}'; set 'directory' or 'lead_directory_missing'`,
-  ]);
+/** Where a wrap's folder is, or would go: beside the wrap if it is there, else among the main project's. */
+export function folderOf(host: Host, wrap: Wrap, mainHome: string): string {
+  const besideWrap = join(wrap.home, wrap.directory);
+  return host.status(besideWrap) ? besideWrap : join(mainHome, wrap.directory);
 }
 
-function obtainSources(host: Host, wrap: Wrap, staging: string, { mayDownload }: FetchPolicy): void {
-  const folder = join(staging, wrap.directory);
-  const unpacked = join(packageCache(host, wrap), wrap.directory);
-  if (host.status(unpacked)?.kind === 'directory') writeEntries(host, folderEntries(host, unpacked), folder);
-  else if (wrap.kind === 'file') {
-    const entries = readArchive(host, wrap, 'source');
-    writeEntries(host, wrap.fields.has('lead_directory_missing') ? entries : ownEntries(wrap, entries), folder);
-  } else if (wrap.kind !== 'git') throw wrapError(`wraps of the kind 'wrap-${wrap.kind}' are not supported`, wrap.span);
-  else if (mayDownload) cloneWrap(host, wrap, folder);
-  else throw wrapError(`'${wrap.name}' would have to be cloned, but wrap_mode is 'nodownload'`, wrap.span);
+/** Whether a wrap says where its sources come from. One that does not only describes a folder. */
+export function hasSource({ kind, fields }: Wrap): boolean {
+  return kind === 'file' ? fields.has('source_filename') : kind !== 'folder';
 }
 
-function applyOverlay(host: Host, wrap: Wrap, staging: string): void {
-  const directory = wrap.fields.get('patch_directory');
-  if (wrap.fields.has('patch_filename')) {
-    if (directory) throw wrapError("a wrap cannot have both 'patch_filename' and 'patch_directory'", directory.span);
-    writeEntries(host, ownEntries(wrap, readArchive(host, wrap, 'patch')), join(staging, wrap.directory));
-  } else if (directory) {
-    const overlay = join(wrap.home, 'packagefiles', containedPath(directory));
-    if (host.status(overlay)?.kind !== 'directory') throw wrapError(`there is no folder '${overlay}'`, directory.span);
-    writeEntries(host, folderEntries(host, overlay), join(staging, wrap.directory));
-  }
+/** A link leads to a folder that is the user's, whatever it holds. */
+export function stampOf(host: Host, folder: string): Stamp | undefined {
+  return host.status(folder, { followLinks: false })?.kind === 'directory' ? readStamp(host, folder) : undefined;
 }
 
-function applyDiffs(host: Host, wrap: Wrap, staging: string): void {
-  const field = wrap.fields.get('diff_files');
-  if (!field) return;
-  const command = findOnPath(host, 'patch')
-    ? ['patch', '-l', '-f', '-p1', '-i']
-    : ['git', 'apply', '--ignore-whitespace', '-p1', '--'];
-  // Inside another repository, `git apply` would take the paths as relative to that one.
-  const env = { ...host.env, GIT_CEILING_DIRECTORIES: staging };
-  for (const text of listField(field)) {
-    const diff = join(wrap.home, 'packagefiles', containedPath({ ...field, text }));
-    if (!host.status(diff)) throw wrapError(`the diff '${diff}' does not exist`, field.span);
-    const result = host.run({ argv: [...command, diff], cwd: join(staging, wrap.directory), env });
-    if (result.status === 0) continue;
-    const output = result.startError ? "it needs 'patch' or 'git'" : (result.stdout + result.stderr).trim();
-    throw wrapError(`cannot apply the diff '${text}' to '${wrap.name}'`, field.span, output.split('\n'));
-  }
+function stampedTree(host: Host, wrap: Wrap, folder: string, policy: FetchPolicy): Stamp {
+  const recipe = recipeOf(host, wrap).digest;
+  const { commit } = buildWrapTree(host, wrap, folder, policy);
+  const archives = ARCHIVE_ROLES.flatMap((role) => wrap.fields.get(`${role}_hash`)?.text.toLowerCase() ?? []);
+  const git = commit === undefined ? undefined : { origin: originOf(wrap), commit };
+  const stamp = { wrap: wrap.name, recipe, archives, git, files: digestTree(host, folder) };
+  writeStamp(host, folder, stamp);
+  return stamp;
 }
 
-/** Makes a wrap's folder. It appears whole, with its overlay and diffs, or not at all. */
+function withCache(host: Host, destination: string, policy: FetchPolicy): FetchPolicy {
+  return { cache: packageCache(host, { home: dirname(destination) }), ...policy };
+}
+
+function fetchAnew(host: Host, wrap: Wrap, destination: string, policy: FetchPolicy, keepAs?: string): void {
+  const fill = (next: string): Stamp => stampedTree(host, wrap, next, withCache(host, destination, policy));
+  replaceFolder(host, destination, fill, keepAs);
+}
+
+/** Makes a wrap's folder, unless it is there. It appears whole, with its overlay and diffs, or not at all. */
 export function fetchWrap(host: Host, wrap: Wrap, destination: string, policy: FetchPolicy): void {
-  policy.status(`${wrap.kind === 'git' ? 'Cloning' : 'Unpacking'} ${wrap.name}`);
-  const staging = `${destination}.${randomUUID()}.partial`;
-  try {
-    host.makeDirectory(staging);
-    obtainSources(host, wrap, staging, policy);
-    applyOverlay(host, wrap, staging);
-    applyDiffs(host, wrap, staging);
-    host.rename(join(staging, wrap.directory), destination);
-  } finally {
-    host.remove(staging);
+  withFolder(host, destination, policy.status, () => {
+    if (!host.status(destination)) fetchAnew(host, wrap, destination, policy);
+  });
+}
+
+function refresh(host: Host, wrap: Wrap, destination: string, earlier: Stamp, policy: FetchPolicy): void {
+  const assertNone = (lost: readonly string[]): void => {
+    if (lost.length === 0) return;
+    throw new LocalEditsError(
+      `refreshing '${wrap.name}' from its wrap would lose local edits in '${destination}'`,
+      lost,
+      `undo them, make them a diff of the wrap, or set them aside with 'kaon subprojects update --reset ${wrap.name}'`,
+    );
+  };
+  const repository = join(destination, '.git');
+  const keepsRepository = wrap.kind === 'git' && host.status(repository)?.kind === 'directory';
+  if (keepsRepository) assertNone(stagedWork(host, wrap, destination));
+  else if (host.status(repository)) {
+    assertNone(earlier.git ? unpublishedWork(host, wrap, destination, earlier.git.commit) : ['added: .git']);
   }
+  policy.status(`Refreshing ${wrap.name}`);
+  replaceFolder(host, destination, (folder) => {
+    if (keepsRepository) copyTree(host, repository, join(folder, '.git'));
+    const superseded = earlier.archives;
+    const { files } = stampedTree(host, wrap, folder, { ...withCache(host, destination, policy), superseded });
+    assertNone(carryOver(host, { folder: destination, files: earlier.files }, { folder, files }));
+  });
+}
+
+function isStale(host: Host, wrap: Wrap, stamp: Stamp, { commit }: FetchPolicy): boolean {
+  // Two wraps may name one folder, and then the one that fetched it decides.
+  if (stamp.wrap !== wrap.name || !hasSource(wrap)) return false;
+  const hasMoved = commit !== undefined && stamp.git !== undefined && !stamp.git.commit.startsWith(commit);
+  return hasMoved || stamp.recipe !== recipeOf(host, wrap).digest;
+}
+
+export type FetchOutcome = 'fetched' | 'refreshed' | 'current' | 'foreign';
+
+/**
+ * Fetches a wrap's folder if it is missing, and refreshes it if the wrap or a patch has changed since. A folder that
+ * kaon did not fetch is `foreign`, and is left alone.
+ */
+export function ensureWrap(host: Host, wrap: Wrap, destination: string, policy: FetchPolicy): FetchOutcome {
+  const survey = (): FetchOutcome | Stamp => {
+    if (!host.status(destination)) return 'fetched';
+    const stamp = stampOf(host, destination);
+    if (!stamp) return 'foreign';
+    return isStale(host, wrap, stamp, policy) ? stamp : 'current';
+  };
+  // With nothing to do, nothing is written, so the source tree may be read-only.
+  const glance = survey();
+  if ((glance === 'current' || glance === 'foreign') && !isUnsettled(host, destination)) return glance;
+  return withFolder(host, destination, policy.status, () => {
+    const state = survey();
+    if (state === 'fetched') fetchAnew(host, wrap, destination, policy);
+    if (typeof state === 'string') return state;
+    // An edited patch does not move a clone to the newest commit of its branch.
+    const commit = policy.commit ?? (state.git?.origin === originOf(wrap) ? state.git.commit : undefined);
+    refresh(host, wrap, destination, state, { ...policy, commit });
+    return 'refreshed';
+  });
+}
+
+/** Fetches a wrap afresh. What its folder held is not deleted but moved, and this gives where to. */
+export function resetWrap(host: Host, wrap: Wrap, destination: string, policy: FetchPolicy): string {
+  const shelf = join(dirname(destination), 'packagecache', 'set-aside');
+  return withFolder(host, destination, policy.status, () => {
+    host.makeDirectory(shelf);
+    const taken = host.list(shelf);
+    let number = 1;
+    while (taken.includes(`${basename(destination)}.${number}`)) number++;
+    const keepAs = join(shelf, `${basename(destination)}.${number}`);
+    fetchAnew(host, wrap, destination, { ...policy, superseded: stampOf(host, destination)?.archives }, keepAs);
+    return keepAs;
+  });
 }

@@ -1,11 +1,29 @@
-import type { Host } from '../host/host.js';
-import { joinWords } from '../host/shell-words.js';
+import { dirname, join } from 'node:path';
+import type { Environment, Host, ProcessResult } from '../host/host.js';
 import type { IniEntry } from '../options/ini.js';
+import { withoutLogin } from './download.js';
+import type { FetchPolicy } from './policy.js';
 import { requiredField, wrapError, type Wrap } from './wrap-file.js';
 
+const COMMIT = /^([0-9a-f]{40}|[0-9a-f]{64})$/i;
+
+/** Keeps git from the repository of a hook that runs kaon, and from any repository at or above `ceiling`. */
+export function gitEnvironment({ env }: Host, ceiling: string): Environment {
+  const unset = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR', 'GIT_OBJECT_DIRECTORY'];
+  return { ...env, ...Object.fromEntries(unset.map((name) => [name, undefined])), GIT_CEILING_DIRECTORIES: ceiling };
+}
+
 function operand({ text, span }: IniEntry): string {
-  if (text === '' || text.startsWith('-')) throw wrapError(`'${text}' is not a valid address or revision`, span);
-  return text;
+  if (/^[^-]/.test(text) && !text.includes('\n')) return text;
+  throw wrapError(`'${text}' is not a valid address or revision`, span);
+}
+
+function revisionOf(wrap: Wrap, pinned?: string): string {
+  const field = requiredField(wrap, 'revision');
+  const revision = operand({ ...field, text: pinned ?? field.text });
+  // With these, `git fetch` would take it as an order to write references.
+  if (/^\+|[:*]/.test(revision)) throw wrapError(`'${revision}' is not a valid address or revision`, field.span);
+  return revision.toLowerCase() === 'head' ? 'HEAD' : revision;
 }
 
 function depthArguments({ fields }: Wrap): string[] {
@@ -14,36 +32,125 @@ function depthArguments({ fields }: Wrap): string[] {
   return depth ? [`--depth=${depth.text}`] : [];
 }
 
-/** Clones a `wrap-git` into a folder that does not exist yet. */
-export function cloneWrap(host: Host, wrap: Wrap, folder: string): void {
-  const [url, revision] = [operand(requiredField(wrap, 'url')), operand(requiredField(wrap, 'revision'))];
-  const pushUrl = wrap.fields.get('push-url');
-  const depth = depthArguments(wrap);
-  // A setup that runs in a git hook must not act on the repository of that hook.
-  const env = { ...host.env, GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const attempt = (cwd: string, args: readonly string[]): string | undefined => {
-    const { status, stderr, startError } = host.run({
-      argv: ['git', '-c', 'protocol.ext.allow=never', ...args],
-      cwd,
-      env,
-    });
-    return status === 0 ? undefined : (startError ?? stderr.trim());
-  };
-  const git = (cwd: string, ...args: string[]): void => {
-    const failure = attempt(cwd, args);
-    if (failure !== undefined) throw wrapError(`git ${joinWords(args)} failed`, wrap.span, failure.split('\n'));
-  };
+/** Runs git for a wrap, in one folder. */
+class Git {
+  constructor(
+    private readonly host: Host,
+    private readonly wrap: Wrap,
+    private readonly cwd: string,
+  ) {}
 
-  const isHead = revision.toLowerCase() === 'head';
-  const isCommit = /^([0-9a-f]{40}|[0-9a-f]{64})$/i.test(revision);
-  const byBranch = depth.length > 0 && !isHead && !isCommit;
-  git(wrap.home, 'clone', '--quiet', ...depth, ...(byBranch ? [`--branch=${revision}`] : []), '--', url, folder);
-  if (!isHead && !byBranch && attempt(folder, ['checkout', '--quiet', revision, '--']) !== undefined) {
-    git(folder, 'fetch', '--quiet', ...depth, '--', 'origin', revision);
-    git(folder, 'checkout', '--quiet', 'FETCH_HEAD', '--');
+  /** Gives the output, or `undefined` on failure. */
+  ask(...args: string[]): string | undefined {
+    const { status, stdout } = this.run(args);
+    return status === 0 ? stdout.trim() : undefined;
   }
+
+  must(...args: string[]): string {
+    const { status, stdout, stderr, startError } = this.run(args);
+    if (status === 0) return stdout.trim();
+    const cause = startError ? "the program 'git' is needed" : withoutLogin(stderr.trim());
+    throw wrapError(`git ${args[0]} failed for '${this.wrap.name}'`, this.wrap.span, cause.split('\n'));
+  }
+
+  commitOf(name: string): string | undefined {
+    return this.ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
+  }
+
+  private run(args: readonly string[]): ProcessResult {
+    const { host, cwd } = this;
+    const argv = ['git', '-c', 'protocol.ext.allow=never', ...args];
+    return host.run({ argv, cwd, env: gitEnvironment(host, dirname(cwd)) });
+  }
+}
+
+/** The commit that a git wrap's `revision` names upstream now. An abbreviated commit is given back as it is. */
+export function resolveRevision(host: Host, wrap: Wrap): string {
+  const [url, revision] = [operand(requiredField(wrap, 'url')), revisionOf(wrap)];
+  if (COMMIT.test(revision)) return revision.toLowerCase();
+  const listing = new Git(host, wrap, wrap.home).must('ls-remote', '--', url, revision, `${revision}^{}`);
+  const commits = new Map(listing.split('\n').map((line) => [line.split('\t')[1], line.split('\t')[0]]));
+  const names = [revision, `refs/tags/${revision}`, `refs/heads/${revision}`].flatMap((name) => [`${name}^{}`, name]);
+  const commit = names.map((name) => commits.get(name)).find((each) => each !== undefined);
+  if (commit ?? /^[0-9a-f]{7,}$/i.test(revision)) return commit ?? revision;
+  throw wrapError(`the repository of '${wrap.name}' has no '${revision}'`, requiredField(wrap, 'revision').span);
+}
+
+/** The tags of a git wrap's repository upstream. */
+export function remoteTags(host: Host, wrap: Wrap): string[] {
+  const url = operand(requiredField(wrap, 'url'));
+  const listing = new Git(host, wrap, wrap.home).must('ls-remote', '--tags', '--refs', '--', url);
+  return listing.match(/(?<=\trefs\/tags\/).+/g) ?? [];
+}
+
+function announce(wrap: Wrap, url: string, { mayDownload, status }: FetchPolicy): void {
+  if (!mayDownload) throw wrapError(`'${wrap.name}' would have to be cloned, but wrap_mode is 'nodownload'`, wrap.span);
+  status(`Fetching ${wrap.name} from ${withoutLogin(url)}`);
+}
+
+function finish(git: Git, wrap: Wrap, { mayDownload }: FetchPolicy): string {
   if (wrap.fields.get('clone-recursive')?.text.toLowerCase() === 'true') {
-    git(folder, 'submodule', 'update', '--init', '--checkout', '--recursive', ...depth);
+    const flags = ['--init', '--checkout', '--force', '--recursive', ...(mayDownload ? [] : ['--no-fetch'])];
+    git.must('submodule', 'update', ...flags, ...depthArguments(wrap));
   }
-  if (pushUrl) git(folder, 'remote', 'set-url', '--push', 'origin', operand(pushUrl));
+  const pushUrl = wrap.fields.get('push-url');
+  if (pushUrl) git.must('remote', 'set-url', '--push', 'origin', operand(pushUrl));
+  return git.must('rev-parse', 'HEAD');
+}
+
+/** Clones a `wrap-git` into a folder that does not exist yet, and gives the commit. */
+export function cloneWrap(host: Host, wrap: Wrap, folder: string, policy: FetchPolicy): string {
+  const [url, revision] = [operand(requiredField(wrap, 'url')), revisionOf(wrap, policy.commit)];
+  const depth = depthArguments(wrap);
+  announce(wrap, url, policy);
+  const byBranch = depth.length > 0 && revision !== 'HEAD' && !COMMIT.test(revision) && !revision.startsWith('refs/');
+  const branch = byBranch ? [`--branch=${revision}`] : [];
+  new Git(host, wrap, wrap.home).must('clone', '--quiet', '--origin=origin', ...depth, ...branch, '--', url, folder);
+  const git = new Git(host, wrap, folder);
+  if (revision !== 'HEAD' && !byBranch && git.ask('checkout', '--quiet', revision, '--') === undefined) {
+    git.must('fetch', '--quiet', ...depth, '--', 'origin', revision);
+    git.must('checkout', '--quiet', 'FETCH_HEAD', '--');
+  }
+  return finish(git, wrap, policy);
+}
+
+function fetchRevision(git: Git, wrap: Wrap, revision: string, policy: FetchPolicy): string {
+  announce(wrap, requiredField(wrap, 'url').text, policy);
+  const fetch = ['fetch', '--quiet', ...depthArguments(wrap), '--', 'origin'];
+  // A server need not give a commit by its id, and cannot by a short one.
+  const known = /^[0-9a-f]{7,}$/i.test(revision) && git.ask(...fetch) !== undefined && git.commitOf(revision);
+  if (known) return known;
+  git.must(...fetch, revision);
+  return git.must('rev-parse', 'FETCH_HEAD^{commit}');
+}
+
+/**
+ * Checks a wrap's revision out in a folder that has only the `.git` of an earlier clone, so that the user's branches,
+ * stashes and settings live on. It gives the commit.
+ */
+export function checkOutWrap(host: Host, wrap: Wrap, folder: string, policy: FetchPolicy): string {
+  const git = new Git(host, wrap, folder);
+  const [url, revision] = [operand(requiredField(wrap, 'url')), revisionOf(wrap, policy.commit)];
+  const isLocal = !url.includes(':') && !url.startsWith('/');
+  git.must('remote', 'set-url', 'origin', isLocal ? join(wrap.home, url) : url);
+  const commit = (COMMIT.test(revision) && git.commitOf(revision)) || fetchRevision(git, wrap, revision, policy);
+  const branch = git.ask('symbolic-ref', '--quiet', '--short', 'HEAD');
+  const follows = branch !== undefined && [branch, 'HEAD'].includes(revisionOf(wrap));
+  const staysOnBranch = follows && git.ask('merge-base', '--is-ancestor', 'HEAD', commit) !== undefined;
+  git.must('checkout', '--quiet', '--force', ...(staysOnBranch ? ['-B', branch] : ['--detach']), commit, '--');
+  return finish(git, wrap, policy);
+}
+
+/** Work that a clone's files do not show: commits and stashes that are not upstream, and staged changes. */
+export function unpublishedWork(host: Host, wrap: Wrap, folder: string, commit: string): string[] {
+  const git = new Git(host, wrap, folder);
+  const own = ['rev-list', '--max-count=1', '--branches', '--glob=refs/stash*', 'HEAD', '--not', '--remotes', '--tags'];
+  return [
+    ...(git.must(...own, commit, '--') === '' ? [] : ['commits or stashes that are not upstream']),
+    ...stagedWork(host, wrap, folder),
+  ];
+}
+
+export function stagedWork(host: Host, wrap: Wrap, folder: string): string[] {
+  return new Git(host, wrap, folder).must('diff', '--cached', '--name-only') === '' ? [] : ['staged changes'];
 }

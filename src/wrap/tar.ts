@@ -1,54 +1,41 @@
+import type { ReadEntry } from 'tar';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { loadTar } from '../host/archive-libraries.js';
 import type { Entry } from './entries.js';
 
-const BLOCK = 512;
-
-function textAt(bytes: Buffer, start: number, length: number): string {
-  const field = bytes.subarray(start, start + length);
-  const end = field.indexOf(0);
-  return field.toString('utf8', 0, end < 0 ? field.length : end);
-}
-
-function octalAt(header: Buffer, start: number, length: number): number {
-  return parseInt(textAt(header, start, length).trim() || '0', 8);
-}
-
-function isHeader(header: Buffer): boolean {
-  const sum = header.reduce((total, byte, index) => total + (index >= 148 && index < 156 ? 0x20 : byte), 0);
-  return header.length === BLOCK && sum === octalAt(header, 148, 8);
-}
-
-function nameIn(header: Buffer): string {
-  const prefix = header.toString('latin1', 257, 263) === 'ustar\0' ? textAt(header, 345, 155) : '';
-  return (prefix && `${prefix}/`) + textAt(header, 0, 100);
-}
-
-/** Reads an uncompressed ustar, pax or GNU archive. The `tar` package would slow every setup, and goes round the host. */
-export function readTar(bytes: Buffer): Entry[] {
-  const entries: Entry[] = [];
-  /** The long names that an earlier header has given for the next entry. */
-  const extended = new Map<string, string>();
-  for (let offset = 0; offset < bytes.length && bytes[offset] !== 0;) {
-    const header = bytes.subarray(offset, offset + BLOCK);
-    const size = octalAt(header, 124, 12);
-    const data = bytes.subarray(offset + BLOCK, offset + BLOCK + size);
-    if (!isHeader(header) || data.length !== size) throw new BuildError('it is damaged, or not a tar or zip archive');
-    offset += BLOCK + Math.ceil(size / BLOCK) * BLOCK;
-
-    const type = textAt(header, 156, 1);
-    if (type === 'L' || type === 'K') extended.set(type === 'L' ? 'path' : 'linkpath', textAt(data, 0, size));
-    else if (type === 'x') {
-      for (const [, key = '', value = ''] of data.toString().matchAll(/^\d+ (\w+)=(.*)$/gm)) extended.set(key, value);
-    } else if (type !== 'g') {
-      const path = extended.get('path') ?? nameIn(header);
-      const target = extended.get('linkpath') ?? textAt(header, 157, 100);
-      extended.clear();
-      if (type === '5' || path.endsWith('/')) entries.push({ kind: 'directory', path });
-      else if (type === '1' || type === '2')
-        entries.push({ kind: type === '1' ? 'hardlink' : 'symlink', path, target });
-      else if (['', '0', '7'].includes(type)) entries.push({ kind: 'file', path, data, mode: octalAt(header, 100, 8) });
-      else throw new BuildError(`its entry '${path}' is not a file, a folder or a link`);
-    }
+function toEntry({ type, path, linkpath = '', mode = 0o644 }: ReadEntry, chunks: readonly Buffer[]): Entry {
+  switch (type) {
+    case 'Directory':
+    case 'GNUDumpDir':
+      return { kind: 'directory', path };
+    case 'SymbolicLink':
+      return { kind: 'symlink', path, target: linkpath };
+    case 'Link':
+      return { kind: 'hardlink', path, target: linkpath };
+    case 'File':
+    case 'OldFile':
+    case 'ContiguousFile':
+      return { kind: 'file', path, mode, data: (chunks.length === 1 && chunks[0]) || Buffer.concat(chunks) };
+    default:
+      throw new BuildError(`its entry '${path}' is not a plain file, a folder or a link`);
   }
-  return entries;
+}
+
+/** Reads an uncompressed archive. The library only parses: what is written is up to `writeEntries`. */
+export function readTar(bytes: Buffer): Entry[] {
+  // The library would undo another layer of compression, past the size limit.
+  if (bytes.toString('latin1', 0, 2) === '\x1f\x8b') throw new BuildError('it is compressed twice');
+  if (bytes.length % 512 !== 0 && bytes.at(-1) !== 0) throw new Error('not a whole tar or zip archive');
+  const members: [ReadEntry, Buffer[]][] = [];
+  const parser = new (loadTar().Parser)({ strict: true, brotli: false, zstd: false });
+  parser.on('entry', (member: ReadEntry) => {
+    const chunks: Buffer[] = [];
+    members.push([member, chunks]);
+    member.on('data', (chunk) => chunks.push(chunk));
+  });
+  parser.on('ignoredEntry', (member: ReadEntry) => members.push([member, []]));
+  // With no listener for 'error', damage is thrown from here.
+  parser.end(bytes);
+  if (members.length === 0) throw new Error('not a tar or zip archive');
+  return members.map(([member, chunks]) => toEntry(member, chunks));
 }

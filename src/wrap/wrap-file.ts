@@ -6,6 +6,7 @@ import { readText } from '../host/text.js';
 import { parseIni, type IniEntry, type IniSection } from '../options/ini.js';
 
 const KINDS = ['file', 'git', 'hg', 'svn'] as const;
+export const NOT_SUBPROJECTS: readonly string[] = ['packagecache', 'packagefiles'];
 
 /** How a subproject is had, and what it provides. */
 export interface Wrap {
@@ -22,6 +23,8 @@ export interface Wrap {
   readonly fields: ReadonlyMap<string, IniEntry>;
   /** Dependency names in lower case, each with the variable that holds it, if the wrap names one. */
   readonly dependencies: ReadonlyMap<string, string | undefined>;
+  /** Those of them that `[provide]` names. A wrap also provides its own name. */
+  readonly listedDependencies?: readonly string[];
   readonly programs: readonly string[];
 }
 
@@ -40,6 +43,17 @@ export function wrapError(message: string, span: Span | undefined, notes: readon
   return new BuildError(message, { notes: [...notes, ...(span ? [{ message: 'the wrap is here', span }] : [])] });
 }
 
+/** Runs a step, and says in its error what it was for. */
+export function explained<T>(purpose: string, span: Span | undefined, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    const notes = error.toDiagnostic().notes.map(({ message }) => message);
+    throw wrapError(`${purpose}: ${error.message}`, span, notes);
+  }
+}
+
 /** A path from a wrap, which must stay below the folder that it is relative to. */
 export function containedPath({ text, span }: IniEntry): string {
   if (text !== '' && !isAbsolute(text) && !text.split('/').includes('..')) return text;
@@ -50,9 +64,12 @@ function fieldsOf(section: IniSection | undefined): Map<string, IniEntry> {
   return new Map([...(section?.entries ?? [])].map(([key, entry]) => [key.toLowerCase(), entry]));
 }
 
-function provisionsOf(name: string, section: IniSection | undefined): Pick<Wrap, 'dependencies' | 'programs'> {
+function provisionsOf(
+  name: string,
+  section: IniSection | undefined,
+): Pick<Wrap, 'dependencies' | 'listedDependencies' | 'programs'> {
   const fields = fieldsOf(section);
-  const dependencies = new Map<string, string | undefined>([[name.toLowerCase(), undefined]]);
+  const dependencies = new Map<string, string | undefined>();
   for (const [key, entry] of fields) {
     if (key === 'program_names') continue;
     if (key === 'dependency_names') {
@@ -61,7 +78,11 @@ function provisionsOf(name: string, section: IniSection | undefined): Pick<Wrap,
       throw wrapError(`[provide] names no variable for '${key}'`, entry.span, ["list it in 'dependency_names'"]);
     } else dependencies.set(key, entry.text);
   }
-  return { dependencies, programs: listField(fields.get('program_names')) };
+  return {
+    dependencies: new Map([[name.toLowerCase(), undefined], ...dependencies]),
+    listedDependencies: [...dependencies.keys()],
+    programs: listField(fields.get('program_names')),
+  };
 }
 
 function redirectTarget(file: string, entry: IniEntry): string {
@@ -86,7 +107,11 @@ export function folderWrap(home: string, name: string): Wrap {
 /** Reads a wrap file. It gives `undefined` for a redirect into a subproject that has not been fetched. */
 export function readWrap(host: Host, file: string): Wrap | undefined {
   const text = readText(host, file);
-  if (text === undefined) return undefined;
+  return text === undefined ? undefined : parseWrap(host, text, file);
+}
+
+/** Reads the text of a wrap as if it were this file. */
+export function parseWrap(host: Host, text: string, file: string): Wrap | undefined {
   const sections = parseIni(text, file);
   const [[heading = '', section] = []] = sections;
   const span = section?.span ?? pointSpan(file, 1);
@@ -103,6 +128,11 @@ export function readWrap(host: Host, file: string): Wrap | undefined {
   const directory = fields.get('directory');
   if (directory && /\/|^\.{0,2}$/.test(directory.text)) {
     throw new BuildError("'directory' must be a plain name, not a path", { span: directory.span });
+  }
+  if (NOT_SUBPROJECTS.includes(directory?.text ?? name)) {
+    throw new BuildError(`a subproject's folder cannot be '${directory?.text ?? name}'`, {
+      span: directory?.span ?? span,
+    });
   }
   const provisions = provisionsOf(name, sections.get('provide'));
   return {

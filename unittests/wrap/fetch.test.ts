@@ -47,16 +47,6 @@ describe('an archive', () => {
     expect(box.run([`${box.sourceDir}/subprojects/lib-1/run`]).status).toBe(0);
   });
 
-  test('in the cache must have its hash, and is never downloaded', () => {
-    const wrap = (hash: string) => fileWrap('a.tar', `source_url = https://example.invalid/a\nsource_hash = ${hash}`);
-    const box = project(wrap('00'));
-    expect(configureBox(box).error?.message).toBe('downloading a wrap is not supported');
-    const hash = pack(box, 'packagecache/a.tar');
-    expect(configureBox(box).error?.message).toContain('has the wrong hash');
-    box.write({ 'subprojects/lib.wrap': wrap(hash) });
-    expect(configureBox(box).messages).toEqual(['upstream']);
-  });
-
   test.each(['a.tar', 'a.tar.gz'])('that is cut short leaves nothing behind: %s', (name) => {
     const box = project(fileWrap(name));
     pack(box, `packagefiles/${name}`);

@@ -6,7 +6,7 @@ import { parseBuildFile } from './build-file.js';
 /** A value that can be told without running anything. */
 type Constant = string | boolean | undefined | readonly Constant[];
 
-function innerParts(item: Statement): readonly Statement[] {
+export function innerParts(item: Statement): readonly Statement[] {
   switch (item.kind) {
     case 'array':
       return item.items;
