@@ -36,6 +36,8 @@ export interface CustomTarget extends TargetBase, UserCommand {
   readonly feed: boolean;
   readonly console: boolean;
   readonly alwaysStale: boolean;
+  /** What the build says of it, in place of the names of its outputs. */
+  readonly description?: string;
   /** The command is kaon's own, so no placeholder or backslash in it is rewritten. */
   readonly verbatim?: boolean;
 }

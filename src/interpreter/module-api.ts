@@ -31,6 +31,7 @@ export * from './dependencies/api.js';
 export * from './commands/api.js';
 export * from './configure/api.js';
 export * from './install/api.js';
+export * from './cargo/api.js';
 export * from './tests/api.js';
 export { nonEmptyList } from './commands/command-words.js';
 export { assertionsDisabled } from '../toolchain/flags.js';

@@ -62,6 +62,8 @@ export interface CustomTargetRequest extends Partial<Omit<CustomTargetArgs, 'bui
   readonly outputDir?: string;
   /** No placeholder or backslash in the command is rewritten. */
   readonly verbatim?: boolean;
+  /** What the build says of it, in place of the names of its outputs. */
+  readonly description?: string;
 }
 
 function toInputs({ scope }: BuiltinCall, values: readonly InputValue[]): (SourceInput | ObjectsInput)[] {
@@ -171,6 +173,7 @@ export function addCustomTarget(moduleCall: Call, request: CustomTargetRequest):
     alwaysStale: request.build_always_stale ?? false,
     buildByDefault: request.build_by_default ?? install,
     verbatim: request.verbatim,
+    description: request.description,
   });
   installOutputs(call, target, { install, install_dir, install_tag, install_mode: request.install_mode });
   return new CustomTargetObject(target);

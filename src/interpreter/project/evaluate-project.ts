@@ -39,20 +39,27 @@ function checkVersionFirst({ keywords }: FunctionCall): void {
   }
 }
 
-/** Runs the build files of the main project or of a subproject. */
-export function evaluateProject(scope: Scope): void {
+/** Gives a project its built-in objects and its build folder. */
+export function prepareProject(scope: Scope): void {
   const { build, place } = scope;
   const evaluator = scope.state.get(Evaluator);
-  const program = evaluator.loadFile(`${place.sourceDir}/meson.build`, (tree) => {
-    if (tree.complete || tree.statements.length > 0) checkVersionFirst(projectCallOf(tree));
-  });
-  if (!program) throw new BuildError(`there is no meson.build in '${place.sourceDir}'`);
-
   evaluator.variables.defineBuiltin('meson', build.meson);
   for (const role of ['build', 'host', 'target'] as const) {
     const machine = new MachineObject(() => build.toolchains.machine(place.forBuildMachine ? 'build' : role));
     evaluator.variables.defineBuiltin(`${role}_machine`, machine);
   }
   build.host.makeDirectory(place.buildDir);
+}
+
+/** Runs the build files of the main project or of a subproject. */
+export function evaluateProject(scope: Scope): void {
+  const { place } = scope;
+  const evaluator = scope.state.get(Evaluator);
+  const program = evaluator.loadFile(`${place.sourceDir}/meson.build`, (tree) => {
+    if (tree.complete || tree.statements.length > 0) checkVersionFirst(projectCallOf(tree));
+  });
+  if (!program) throw new BuildError(`there is no meson.build in '${place.sourceDir}'`);
+
+  prepareProject(scope);
   evaluator.runFile(program);
 }

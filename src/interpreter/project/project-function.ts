@@ -7,6 +7,7 @@ import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { listOf, many, oneOf, str } from '../../values/types.js';
 import { isDict } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
+import { CARGO_PROJECTS } from '../cargo/cargo-projects.js';
 import { addLanguages } from '../compiler/languages.js';
 import { file, type FileObject } from '../files/file.js';
 import { sourceFile } from '../files/source-file.js';
@@ -99,8 +100,10 @@ export class ProjectFunction {
     const isMain = scope.place.subproject === '';
     if (isMain) build.subprojectDir = args.subproject_dir;
     const subprojects = build.state.get(Subprojects);
+    subprojects.foreign = CARGO_PROJECTS;
     if (isMain || subprojects.wrapMode !== 'nopromote') {
       subprojects.catalog.addFolder(join(scope.sourceDir, args.subproject_dir));
+      subprojects.projectFolders.push(scope.sourceDir);
     }
     addLanguages(call, args.rest);
     if (!isMain) return;

@@ -1,10 +1,13 @@
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute, join, relative } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { WrapCatalog } from '../../wrap/catalog.js';
 import { fetchWrap } from '../../wrap/fetch.js';
-import { wrapError } from '../../wrap/wrap-file.js';
+import { wrapError, type Wrap } from '../../wrap/wrap-file.js';
 import type { Build } from '../build.js';
+import type { BuiltinCall } from '../call.js';
+import { evaluateProject } from './evaluate-project.js';
+import type { ForeignProjects, ProjectSource } from './project-source.js';
 
 export function assertSubprojectName(name: string): void {
   if (name !== '' && !name.startsWith('.') && !name.includes('..') && !isAbsolute(name)) return;
@@ -14,11 +17,33 @@ export function assertSubprojectName(name: string): void {
   });
 }
 
-/** The folder of a subproject. If only its wrap is there, it is fetched into the main project's `subprojects`. */
-export function subprojectFolder(build: Build, catalog: WrapCatalog, name: string, mayDownload: boolean): string {
-  const { host, graph, reporter, sourceDir, subprojectDir } = build;
+/** Where a wrap's sources are, or else where they go: into the main project's `subprojects`. */
+export function wrapFolder({ host, sourceDir, subprojectDir }: Build, wrap: Wrap): string {
+  const besideWrap = join(wrap.home, wrap.directory);
+  return host.status(besideWrap) ? besideWrap : join(sourceDir, subprojectDir, wrap.directory);
+}
+
+export function fetchedFolder(build: Build, wrap: Wrap, mayDownload: boolean): string {
+  const { host, graph, reporter } = build;
+  for (const file of wrap.files) graph.buildFiles.add(file);
+  const folder = wrapFolder(build, wrap);
+  if (!host.status(folder)) fetchWrap(host, wrap, folder, { mayDownload, status: (text) => reporter.status(text) });
+  return folder;
+}
+
+/** Finds a subproject, and fetches it if only its wrap is there. */
+export function subprojectSource(
+  call: BuiltinCall,
+  { catalog, foreign }: { readonly catalog: WrapCatalog; readonly foreign: ForeignProjects | undefined },
+  name: string,
+  mayDownload: boolean,
+): ProjectSource {
+  const { build } = call;
+  const { host, subprojectDir } = build;
   const wrap = catalog.wrap(name);
   if (!wrap) {
+    const source = foreign?.locate(call, name);
+    if (source) return source;
     throw new BuildError(`there is no subproject '${name}'`, {
       value: name,
       notes: [
@@ -27,15 +52,17 @@ export function subprojectFolder(build: Build, catalog: WrapCatalog, name: strin
       ],
     });
   }
-  for (const file of wrap.files) graph.buildFiles.add(file);
   const method = wrap.fields.get('method');
-  if (method && method.text !== 'meson') {
+  if (method && method.text !== 'meson' && method.text !== 'cargo') {
     throw wrapError(`subprojects that are built with '${method.text}' are not supported`, method.span);
   }
-  const besideWrap = join(wrap.home, wrap.directory);
-  const folder = host.status(besideWrap) ? besideWrap : join(sourceDir, subprojectDir, wrap.directory);
-  if (!host.status(folder)) fetchWrap(host, wrap, folder, { mayDownload, status: (text) => reporter.status(text) });
-  if (host.status(join(folder, 'meson.build'))) return folder;
-  const notes = host.list(folder).length === 0 ? ["if it is a git submodule, run 'git submodule update --init'"] : [];
-  throw new BuildError(`the subproject '${name}' has no meson.build in '${folder}'`, { value: name, notes });
+  const sourceDir = fetchedFolder(build, wrap, mayDownload);
+  const place = { sourceDir, buildPath: relative(build.sourceDir, sourceDir) };
+  const has = (file: string): boolean => host.status(join(sourceDir, file)) !== undefined;
+  if (method?.text !== 'cargo' && has('meson.build')) return { ...place, evaluate: evaluateProject };
+  if (foreign && method?.text !== 'meson' && has('Cargo.toml')) return { ...place, evaluate: foreign.evaluate };
+  const file = method?.text === 'cargo' ? 'Cargo.toml' : 'meson.build';
+  const notes =
+    host.list(sourceDir).length === 0 ? ["if it is a git submodule, run 'git submodule update --init'"] : [];
+  throw new BuildError(`the subproject '${name}' has no ${file} in '${sourceDir}'`, { value: name, notes });
 }

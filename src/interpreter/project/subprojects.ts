@@ -1,4 +1,4 @@
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { renderDiagnostic } from '../../diagnostics/render.js';
 import type { ProjectId } from '../../graph/project.js';
@@ -11,8 +11,9 @@ import type { Build } from '../build.js';
 import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import type { Call } from '../module.js';
 import { Scope } from '../scope.js';
-import { evaluateProject, ProjectStart } from './evaluate-project.js';
-import { assertSubprojectName, subprojectFolder } from './subproject-folder.js';
+import { ProjectStart } from './evaluate-project.js';
+import type { ForeignProjects, ProjectSource } from './project-source.js';
+import { assertSubprojectName, subprojectSource } from './subproject-folder.js';
 import { SubprojectObject } from './subproject-object.js';
 
 export interface SubprojectRequest {
@@ -25,6 +26,8 @@ export interface SubprojectRequest {
   readonly defaultOptions?: OptionSettings;
   /** Values that win even over the user's, as `dependency(static: true)` needs for `default_library`. */
   readonly forcedOptions?: OptionSettings;
+  /** For one that is not looked up by its name. */
+  readonly source?: ProjectSource;
 }
 
 type Undo = () => void;
@@ -52,6 +55,10 @@ export class Subprojects {
   readonly catalog: WrapCatalog;
   /** Each subproject that has been tried, whether or not it was found. */
   readonly tried = new Map<ProjectId, SubprojectObject>();
+  /** The top folders of the projects that may bring subprojects, the main one first. */
+  readonly projectFolders: string[] = [];
+  /** `project()` sets it, as it builds on this class. */
+  foreign: ForeignProjects | undefined;
   private readonly attempts: Attempt[] = [];
   private readonly checkpoints: (() => Undo)[];
 
@@ -72,7 +79,7 @@ export class Subprojects {
 
   /** The subproject whose wrap, or whose folder's name, provides a dependency. */
   dependencyProvider(name: string): { readonly subproject: string; readonly variable?: string } | undefined {
-    const subproject = this.catalog.dependencyProvider(name)?.name;
+    const subproject = this.catalog.dependencyProvider(name)?.name ?? this.foreign?.provider(this.build, name);
     return subproject === undefined ? undefined : { subproject, variable: this.providedVariable(subproject, name) };
   }
 
@@ -163,9 +170,10 @@ export class Subprojects {
   private configure(call: BuiltinCall, request: SubprojectRequest, id: ProjectId): Scope {
     const { build } = this;
     const { name, defaultOptions = [], forcedOptions = [] } = request;
-    const sourceDir = subprojectFolder(build, this.catalog, name, this.wrapMode !== 'nodownload');
+    const { sourceDir, buildPath, evaluate } =
+      request.source ?? subprojectSource(call, this, name, this.wrapMode !== 'nodownload');
     const forBuildMachine = request.machine === 'build';
-    const buildDir = join(build.buildDir, (id === name ? '' : 'build.') + relative(build.sourceDir, sourceDir));
+    const buildDir = join(build.buildDir, (id === name ? '' : 'build.') + buildPath);
     const scope = new Scope(build, { id, subproject: name, sourceDir, buildDir, forBuildMachine });
     const start = scope.state.get(ProjectStart);
     start.callerDefaults = toAssignments(defaultOptions, call.spanOf('default_options'));
@@ -177,7 +185,7 @@ export class Subprojects {
     reporter.status(`\nExecuting subproject ${name}${forBuildMachine ? ' for the build machine' : ''}\n`);
     reporter.subproject = name;
     try {
-      evaluateProject(scope);
+      evaluate(scope);
     } finally {
       reporter.subproject = outer;
     }

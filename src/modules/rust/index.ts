@@ -1,6 +1,12 @@
 import {
   bool,
   BuildError,
+  CARGO_OBJECTS,
+  cargoCrates,
+  cargoWorkspace,
+  CRATES,
+  WORKSPACE,
+  type BuildObject,
   createDependency,
   declareCrate,
   dependency,
@@ -94,6 +100,16 @@ class Rust extends Module {
     return createDependency(call, { version: node.version, dependencies: [node.id], rustCfg });
   }
 
+  @typedKwargs(WORKSPACE)
+  workspace(call: Call, args: Args<typeof WORKSPACE>): BuildObject {
+    return cargoWorkspace(call, args);
+  }
+
+  @typedKwargs(CRATES)
+  crates(call: Call, args: Args<typeof CRATES>): BuildObject {
+    return cargoCrates(call, args);
+  }
+
   @typedKwargs(COMPILER_TARGET)
   compilerTarget(call: Call, { native }: Args<typeof COMPILER_TARGET>): string {
     return rustInstallation(call, native).triple;
@@ -105,4 +121,5 @@ export const RUST_MODULE: ModuleDefinition = {
   since: '0.57.0',
   stableSince: '1.0.0',
   create: () => new Rust(),
+  objects: CARGO_OBJECTS,
 };

@@ -46,7 +46,7 @@ export function planCustomTarget(planner: Planner, target: CustomTarget): void {
   const folders = target.folders.map(planner.relative);
   const scratch = mentions(target, '@PRIVATE_DIR@') ? [privateDir] : [];
   planner.actions.push({
-    description: `Generating ${outputs.join(', ')}`,
+    description: target.description ?? `Generating ${outputs.join(', ')}`,
     commands: preparing({ outputs, folders, depfile, scratch }, processes),
     inputs,
     implicitInputs: neededFiles(planner, target),

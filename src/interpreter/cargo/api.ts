@@ -1,0 +1,1 @@
+export { cargoCrates, cargoWorkspace, CARGO_OBJECTS, CRATES, WORKSPACE } from './entry-points.js';

@@ -1,0 +1,41 @@
+# Runs a Cargo build script, and turns what it prints into the files that rustc is given.
+# Arguments: the folder for those files, the script, the awk program, and files of variables from other scripts.
+folder=$1 script=$2 reader=$3
+shift 3
+for file do
+  shift
+  while IFS= read -r variable; do set -- "$@" "$variable"; done <"$file"
+done
+mkdir -p -- "$OUT_DIR" || exit
+
+(cd -- "$CARGO_MANIFEST_DIR" && exec env "$@" sh -c 'exec "$0"' "$script") >"$folder/output" 2>"$folder/stderr" </dev/null
+status=$?
+if [ "$status" -ne 0 ]; then
+  echo "error: the build script of $CARGO_PKG_NAME $CARGO_PKG_VERSION failed with status $status"
+  for stream in output stderr; do
+    echo "--- $stream"
+    cat -- "$folder/$stream"
+  done
+  exit 1
+fi
+
+export KAON_FOLDER="$folder"
+LC_ALL=C awk -f "$reader" <"$folder/output" || exit
+
+# With no word of what it reads, a script of the user's own runs again when any file of its package changes.
+watched_files() {
+  if [ -e "$folder/watched-paths" ]; then
+    while IFS= read -r path; do
+      if [ -d "$path" ]; then find -H "$path" -name .git -prune -o -print; else printf '%s\n' "$path"; fi
+    done <"$folder/watched-paths"
+    rm -- "$folder/watched-paths"
+  elif [ -n "$KAON_LOCAL" ]; then
+    find -H "$CARGO_MANIFEST_DIR/" -mindepth 1 \( -name '.*' -o -type d -exec sh -c \
+      '[ -e "$0/Cargo.toml" ] || [ -e "$0/CACHEDIR.TAG" ] || [ -e "$0/meson-private" ]' {} \; \) -prune -o -type f -print
+  fi
+}
+{
+  printf 'lib.args:'
+  watched_files | LC_ALL=C sed 's/[ #]/\\&/g; s/\$/$$/g; s/^/ /' | tr -d '\n'
+  echo
+} >"$folder/script.d"

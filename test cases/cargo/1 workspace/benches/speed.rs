@@ -1,0 +1,3 @@
+fn main() {
+    assert!(std::env::args().any(|word| word == "--bench"));
+}

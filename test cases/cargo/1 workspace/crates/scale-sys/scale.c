@@ -1,0 +1,3 @@
+#include <math.h>
+
+int scale(double square) { return SCALE * (int)sqrt(square); }

@@ -1,0 +1,1 @@
+compile_error!("meson/meson.build stands in for this script");

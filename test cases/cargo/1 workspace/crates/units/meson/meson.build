@@ -1,0 +1,3 @@
+if 'extra' in features
+  extra_args += ['--check-cfg', 'cfg(has_unit)', '--cfg', 'has_unit']
+endif

@@ -1,0 +1,3 @@
+int tally(void);
+
+int main(void) { return tally() != 12; }

@@ -1,0 +1,3 @@
+fn main() {
+    assert_eq!(tally::tally(), 12);
+}

@@ -1,0 +1,2 @@
+#[cfg(feature = "exact")]
+pub const DOZEN: i32 = 12;

@@ -1,0 +1,174 @@
+import { execaSync } from 'execa';
+import fs from 'fs-extra';
+import { beforeEach, describe, expect, it } from 'vitest';
+import { Sandbox } from '../support/sandbox.js';
+import { needsTools } from '../support/tools.js';
+
+const PROJECT =
+  "project('p', 'rust', meson_version: '>=1.12', default_options: 'rust_std=2021')\nrust = import('rust')\n";
+const manifest = (name: string, more = '') =>
+  `[package]\nname = "${name}"\nversion = "1.0.0"\nedition = "2021"\n${more}`;
+const IDLE = 'no work to do';
+
+beforeEach((context) => needsTools(context, 'rustc', 'cargo'));
+
+/** A program whose script prints what the file `says` holds, and fails if that mentions a panic. */
+function scripted(says: string) {
+  return new Sandbox({
+    'meson.build': `${PROJECT}rust.workspace().package().executables()`,
+    'Cargo.toml': manifest('app'),
+    'build.rs': `fn main() {
+      let text = std::fs::read_to_string("says").unwrap();
+      println!("{text}\\ncargo::rustc-env=SEEN={:?}", std::env::var("WATCHED").ok());
+      assert!(!text.contains("panic"), "the script gave up");
+    }`,
+    'src/main.rs': 'fn main() { print!("{}", env!("SEEN")) }',
+    says,
+  });
+}
+
+describe('build scripts', () => {
+  it('run again for what they watch, and for nothing else', () => {
+    const box = scripted('cargo:warning=first');
+    box.setup();
+    expect(box.ninja()).toContain('warning: app@1.0.0: first');
+    expect(box.ninja()).toContain(IDLE);
+
+    box.write({
+      says: 'cargo::rerun-if-changed=odd $ #dir\ncargo::rerun-if-env-changed=WATCHED\ncargo::warning=second',
+      'odd $ #dir/a': '',
+    });
+    expect(box.ninja()).toContain('second');
+    box.write({ says: `${box.read('src/says')}, edited` });
+    expect(box.ninja()).toContain(IDLE);
+    box.write({ 'odd $ #dir/new': '' });
+    expect(box.ninja()).toContain('second, edited');
+
+    const env = { WATCHED: 'yes' };
+    box.setup(['--reconfigure'], { env });
+    box.must(['ninja', '-C', 'build'], { env });
+    expect(box.must([`${box.buildDir}/app`])).toBe('Some("yes")');
+    box.setup(['--reconfigure'], { env });
+    expect(box.ninja()).toContain(IDLE);
+  });
+
+  it('show why they failed', () => {
+    const box = scripted('');
+    box.setup();
+    for (const [says, ...shown] of [
+      ['about to panic', 'the build script of app 1.0.0 failed', 'about to panic', 'the script gave up'],
+      ['cargo::error=no widgets', 'error: app@1.0.0: no widgets'],
+      ['cargo::rustc-cgf=x', 'unknown directive: cargo::rustc-cgf=x'],
+      ['cargo::rustc-flags=-O', 'takes only -l and -L'],
+      ['cargo::rustc-link-arg-bin=other=-s', "has no binary 'other'"],
+      ['cargo::rustc-link-arg-bin=app=-Wl,--no-such-flag', '--no-such-flag'],
+    ]) {
+      box.write({ says: says! });
+      const { status, output } = box.run(['ninja', '-C', 'build']);
+      expect(status).not.toBe(0);
+      for (const text of shown) expect(output).toContain(text);
+    }
+  });
+});
+
+it('documents a workspace as one site, and again only what changed', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}rust.workspace().doc(private_items: true, exclude: 'secret')`,
+    'Cargo.toml': '[workspace]\nresolver = "2"\nmembers = ["crates/*"]',
+    'crates/low/Cargo.toml': manifest('low'),
+    'crates/low/src/lib.rs': 'pub struct Plank; #[allow(dead_code)] struct Hidden;',
+    'crates/high/Cargo.toml': manifest('high', '[dependencies]\nlow = { path = "../low" }'),
+    'crates/high/src/lib.rs': 'pub fn saw(_: low::Plank) {}',
+    'crates/secret/Cargo.toml': manifest('secret'),
+    'crates/secret/src/lib.rs': '',
+  });
+  box.setup();
+  box.ninja('doc');
+  expect(box.read('build/doc-html/high/fn.saw.html')).toContain('href="../low/struct.Plank.html"');
+  expect(box.read('build/doc-html/low/index.html')).toContain('Hidden');
+  expect(box.read('build/doc-html/crates.js')).toContain('["high","low"]');
+  expect(box.read('build/doc-html/index.html')).toContain('href="high/index.html"');
+  expect(box.ninja('doc')).toContain(IDLE);
+
+  box.write({ 'crates/high/src/lib.rs': 'pub fn plane() {}' });
+  expect(box.ninja('doc').match(/Documenting \w+/g)).toEqual(['Documenting high']);
+
+  box.write({ 'meson.build': `${PROJECT}rust.workspace().doc(exclude: ['secret', 'high'])` });
+  box.ninja('doc');
+  expect(box.read('build/doc-html/crates.js')).toContain('["low"]');
+});
+
+it('builds and pins crates for a project without a manifest', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}
+stand_in = static_library('stand_in', 'stand_in.rs')
+crates = rust.crates(
+  {'digits': {'package': 'itoa', 'version': '=1.0.11'}, 'emit': {'path': 'emit'}, 'old': {'path': 'old'}},
+  annotations: {'old': {'replace_with': stand_in}, 'emit': {'build_script': false}},
+)
+tool = crates.subproject('emit').executable()
+main = custom_target(output: 'main.rs', command: tool, capture: true)
+executable('app', main, dependencies: crates.dependencies(), rust_dependency_map: crates.rust_dependency_map() + {'stand_in': 'old'})`,
+    'stand_in.rs': 'pub const N: u8 = 42;',
+    'old/Cargo.toml': manifest('old'),
+    'old/src/lib.rs': 'compile_error!("replaced");',
+    'emit/Cargo.toml': manifest('emit'),
+    'emit/build.rs': 'compile_error!("left out");',
+    'emit/src/lib.rs': '',
+    'emit/src/main.rs':
+      'fn main() { print!("{}", r#"fn main() { print!("{}", digits::Buffer::new().format(old::N)) }"#) }',
+  });
+  box.setup();
+  box.ninja();
+  expect(box.must([`${box.buildDir}/app`])).toBe('42');
+  expect(box.read('src/crates.lock')).toContain('name = "itoa"\nversion = "1.0.11"');
+});
+
+it('offers the crates of a lock file as dependencies, with an overlay', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}executable('app', 'src/main.rs', dependencies: dependency('itoa-1-rs'))`,
+    'Cargo.toml': manifest('app', '[dependencies]\nitoa = "=1.0.11"'),
+    'src/main.rs': 'fn main() { print!("{}", itoa::Buffer::new().format(7)) }',
+    'subprojects/packagefiles/itoa-1-rs/meson/meson.build': "message('overlaid')",
+  });
+  execaSync('cargo', ['generate-lockfile'], { cwd: box.sourceDir });
+  expect(box.setup()).toContain('Message: overlaid');
+  box.ninja();
+  expect(box.must([`${box.buildDir}/app`])).toBe('7');
+  expect(fs.existsSync(`${box.sourceDir}/subprojects/itoa-1.0.11/src/lib.rs`)).toBe(true);
+});
+
+it('maps the build type to a profile', () => {
+  const box = scripted('');
+  box.write({ 'Cargo.toml': manifest('app', '[profile.release]\npanic = "abort"\nlto = "thin"') });
+  const flags = (...args: string[]) => {
+    box.setup(['--reconfigure', ...args]);
+    return box.must(['ninja', '-C', 'build', '-t', 'commands', '-s', 'app']);
+  };
+  expect(flags()).toContain('-Cdebuginfo=2 -Cdebug-assertions=on');
+  expect(flags('--buildtype=release')).toMatch(/-Copt-level=3 -Cdebug-assertions=off .*-Clto=thin -Cpanic=abort/);
+  expect(flags('--buildtype=minsize')).toContain('-Copt-level=s -Cdebuginfo=2');
+});
+
+it('refuses what a workspace does not have', () => {
+  const refusals = [
+    ["rust.workspace(features: {'fats': false})", "there is no feature 'fats'"],
+    ["rust.workspace(annotations: {'app': {'rust_arg': []}})", ".* has the unknown key 'rust_arg'"],
+    ["rust.workspace(annotations: {'ap': {}})", "there is no crate 'ap'"],
+    ["rust.workspace()\nrust.workspace(features: 'fast')", "'features' cannot change"],
+    ["rust.workspace().package('ap')", "the workspace has no member 'ap'"],
+    ['rust.workspace().package().library()', "the package 'app' has no library"],
+    ["rust.workspace().package().tests('nope')", "the package 'app' has no test 'nope'"],
+    ["rust.workspace().subproject('serde')", "nothing that is built depends on the crate 'serde'"],
+    ["rust.workspace().doc(exclude: 'ap')", "there is no package 'ap' to exclude"],
+  ];
+  const cases = refusals.map(
+    ([code, error]) => `testcase expect_error('''${error}.*''', how: 're')\n${code}\nendtestcase\n`,
+  );
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}${cases.join('')}`,
+    'Cargo.toml': manifest('app', '[features]\nfast = []'),
+    'src/main.rs': '',
+  });
+  box.setup([], { env: { MESON_RUNNING_IN_PROJECT_TESTS: '1' } });
+});
