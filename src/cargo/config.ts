@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Host } from '../host/host.js';
 import { matchesPlatform } from './cfg.js';
-import { isRegistrySource, parseGitSource } from './lock-file.js';
+import { gitReference, isRegistrySource, parseGitSource } from './lock-file.js';
 import { ancestorsOf } from './manifest.js';
 import type { Platform } from './model.js';
 import { readToml, type TomlTable } from './toml.js';
@@ -104,10 +104,8 @@ export class CargoConfig {
     const text = (path: readonly string[], key: string): string | undefined => this.owner(path, key)?.string(key);
     const named = this.names('source').find((name) => {
       const path = ['source', name];
-      const reference = ['branch', 'tag', 'rev'].flatMap((key) => (text(path, key) ? `${key}=${text(path, key)}` : []));
-      return (
-        canonicalUrl(text(path, git ? 'git' : 'registry') ?? '') === url && reference.join() === (git?.reference ?? '')
-      );
+      const reference = gitReference((key) => text(path, key));
+      return canonicalUrl(text(path, git ? 'git' : 'registry') ?? '') === url && reference === (git?.reference ?? '');
     });
     if (named !== undefined || !isRegistrySource(source)) return named;
     const others = [

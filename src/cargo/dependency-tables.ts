@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { matchesPlatform } from './cfg.js';
+import { gitReference } from './lock-file.js';
 import type { Dependency, DependencyKind } from './model.js';
-import { isTable, type TomlTable } from './toml.js';
+import { EMPTY_TABLE, isTable, type TomlTable } from './toml.js';
 import { apiOfRequirement } from './version.js';
 
 const TABLES: Readonly<Record<DependencyKind, string>> = {
@@ -12,51 +13,52 @@ const TABLES: Readonly<Record<DependencyKind, string>> = {
 const KINDS = ['normal', 'build', 'dev'] as const;
 const NO_PLATFORM = { triple: '', cfg: new Map() };
 
+interface Placement {
+  readonly kind: DependencyKind;
+  readonly platform?: string;
+  readonly base?: string;
+}
+
 /** Gives the `[workspace]` table, from which `key` of `table` asks to inherit. */
 export type WorkspaceFinder = (table: TomlTable, key: string) => TomlTable;
 
 export function inherits(table: TomlTable, key: string): boolean {
-  if (!isTable(table.get(key))) return false;
+  const value = table.get(key);
+  if (!isTable(value) || value['workspace'] === undefined) return false;
   const flag = table.table(key).boolean('workspace');
   if (flag === false) throw table.error(key, `'workspace' cannot be false`, 'remove it');
   return flag === true;
 }
 
-/** Reads one line of a dependency table, or of `[patch]`. Its path is relative to `base`. */
-export function readDependency(table: TomlTable, name: string, base = dirname(table.file)): Dependency {
+/** Reads one line of a dependency table, or of `[patch]`. Its path is relative to `base`, or else to its file. */
+export function readDependency(
+  table: TomlTable,
+  name: string,
+  { kind, platform, base }: Placement = { kind: 'normal' },
+): Dependency {
   const value = table.get(name);
-  const plain = {
-    name,
-    packageName: name,
-    renamed: false,
-    kind: 'normal',
-    optional: false,
-    defaultFeatures: true,
-    features: [],
-    span: () => table.span(name),
-  } as const;
   if (typeof value !== 'string' && !isTable(value)) throw table.mustBe(name, 'a version requirement or a table');
-  const requirement = typeof value === 'string' ? value : table.table(name).string('version');
-  if (requirement !== undefined) table.check(name, () => apiOfRequirement(requirement));
-  if (typeof value === 'string') return { ...plain, requirement };
-
-  const entry = table.table(name);
-  const [path, url] = [entry.string('path'), entry.string('git')];
+  const entry = typeof value === 'string' ? EMPTY_TABLE : table.table(name);
+  const requirement = typeof value === 'string' ? value : entry.string('version');
+  const path = entry.string('path');
+  const url = entry.string('git');
   if (requirement === undefined && path === undefined && url === undefined) {
     throw table.error(name, `the dependency '${name}' has no 'version', 'path' or 'git'`);
   }
   if (entry.has('artifact')) throw entry.error('artifact', 'artifact dependencies are unstable, and not supported');
-  const pin = ['branch', 'tag', 'rev'].find((key) => entry.has(key));
   return {
-    ...plain,
+    name,
     packageName: entry.string('package') ?? name,
     renamed: entry.has('package'),
+    kind,
+    platform,
     requirement,
-    path: path === undefined ? undefined : resolve(base, path),
-    git: url === undefined ? undefined : { url, reference: pin === undefined ? '' : `${pin}=${entry.string(pin)}` },
+    path: path === undefined ? undefined : resolve(base ?? dirname(table.file), path),
+    git: url === undefined ? undefined : { url, reference: gitReference((key) => entry.string(key)) },
     optional: entry.boolean('optional') ?? false,
     defaultFeatures: entry.boolean(entry.spelling('default-features')) ?? true,
     features: entry.strings('features') ?? [],
+    span: () => table.span(name),
   };
 }
 
@@ -80,23 +82,28 @@ function readInherited(table: TomlTable, name: string, findWorkspace: WorkspaceF
   };
 }
 
-/** The dependencies of every kind and platform that a manifest declares. */
-export function readDependencies(file: TomlTable, findWorkspace: WorkspaceFinder): Dependency[] {
-  const readGroup = (group: TomlTable, platform?: string): Dependency[] =>
-    KINDS.flatMap((kind) => {
+/** The dependencies of every platform that a manifest declares. A downloaded crate's dev-dependencies are left out. */
+export function readDependencies(file: TomlTable, findWorkspace: WorkspaceFinder, isDownloaded: boolean): Dependency[] {
+  const dependencies: Dependency[] = [];
+  const readGroup = (group: TomlTable, platform?: string): void => {
+    for (const kind of KINDS) {
+      if (kind === 'dev' && isDownloaded) continue;
       const table = group.table(group.spelling(TABLES[kind]));
-      return table.keys().map((name) => {
-        const read = inherits(table, name) ? readInherited(table, name, findWorkspace) : readDependency(table, name);
+      for (const name of table.keys()) {
+        const read = inherits(table, name)
+          ? { ...readInherited(table, name, findWorkspace), kind, platform }
+          : readDependency(table, name, { kind, platform });
         if (kind === 'dev' && read.optional) throw table.error(name, `the dev-dependency '${name}' cannot be optional`);
-        return { ...read, kind, platform };
-      });
-    });
+        if (!isDownloaded) table.check(name, () => apiOfRequirement(read.requirement ?? '*'));
+        dependencies.push(read);
+      }
+    }
+  };
+  readGroup(file);
   const targets = file.table('target');
-  return [
-    ...readGroup(file),
-    ...targets.keys().flatMap((platform) => {
-      targets.check(platform, () => matchesPlatform(platform, NO_PLATFORM));
-      return readGroup(targets.table(platform), platform);
-    }),
-  ];
+  for (const platform of targets.keys()) {
+    if (!isDownloaded) targets.check(platform, () => matchesPlatform(platform, NO_PLATFORM));
+    readGroup(targets.table(platform), platform);
+  }
+  return dependencies;
 }

@@ -1,5 +1,5 @@
 import { didYouMean } from '../diagnostics/suggest.js';
-import type { Dependency } from './model.js';
+import type { Dependency, Manifest } from './model.js';
 import type { TomlTable } from './toml.js';
 
 /** `name`, `dep:name`, `name/feature` or `name?/feature`. */
@@ -19,11 +19,15 @@ export function parseFeatureValue(text: string): FeatureValue {
 export function readFeatures(table: TomlTable, dependencies: readonly Dependency[]): Map<string, readonly string[]> {
   const features = new Map(table.keys().map((name) => [name, table.strings(name) ?? []]));
   const values = new Set([...features.values()].flat());
+  for (const { name, optional } of dependencies) {
+    if (optional && !features.has(name) && !values.has(`dep:${name}`)) features.set(name, [`dep:${name}`]);
+  }
+  return features;
+}
+
+export function checkFeatures(table: TomlTable, { features, dependencies }: Manifest): void {
   const all = new Set(dependencies.map(({ name }) => name));
   const optional = new Set(dependencies.filter((dependency) => dependency.optional).map(({ name }) => name));
-  for (const name of optional) {
-    if (!features.has(name) && !values.has(`dep:${name}`)) features.set(name, [`dep:${name}`]);
-  }
   for (const [feature, texts] of features) {
     if (!/^[\p{XID_Start}\d_][\p{XID_Continue}+.-]*$/u.test(feature)) {
       throw table.error(feature, `'${feature}' is not a valid name for a feature`);
@@ -37,5 +41,4 @@ export function readFeatures(table: TomlTable, dependencies: readonly Dependency
       throw table.error(feature, `the feature '${feature}' includes '${text}', but '${name}' is not ${what}`, ...notes);
     }
   }
-  return features;
 }

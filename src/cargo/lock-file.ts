@@ -23,6 +23,11 @@ export interface LockFile {
 const NEWEST_FORMAT = 4;
 const REGENERATE = "restore the file, or delete it and run 'cargo generate-lockfile'";
 
+export function isPackageName(name: string): boolean {
+  // The first pattern spares most runs the time to compile the second.
+  return /^[\w-]+$/.test(name) || /^[\p{L}\p{N}_-]+$/u.test(name);
+}
+
 export function isRegistrySource(source: string | undefined): boolean {
   return /^(registry|sparse)\+/.test(source ?? '');
 }
@@ -34,11 +39,17 @@ export function parseGitSource(source: string): { url: string; reference: string
   return url === undefined ? undefined : { url, reference, commit };
 }
 
+/** The `reference` that a table's `branch`, `tag` or `rev` stands for. */
+export function gitReference(valueOf: (key: string) => string | undefined): string {
+  const key = ['branch', 'tag', 'rev'].find((name) => valueOf(name) !== undefined);
+  return key === undefined ? '' : `${key}=${valueOf(key)}`;
+}
+
 function readEntry(table: TomlTable, checksums: TomlTable): LockedPackage & { dependencies: LockedPackage[] } {
   const name = table.requiredString('name');
   const version = table.requiredString('version');
   const source = table.string('source');
-  if (!/^[\p{L}\p{N}_-]+$/u.test(name)) throw table.error('name', `'${name}' is not the name of a package`, REGENERATE);
+  if (!isPackageName(name)) throw table.error('name', `'${name}' is not the name of a package`, REGENERATE);
   table.check('version', () => parseVersion(version));
   if (source !== undefined && !isRegistrySource(source) && parseGitSource(source) === undefined) {
     throw table.error('source', `the source '${source}' is neither a registry nor a git repository`, REGENERATE);

@@ -3,8 +3,9 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { isWithin } from '../host/paths.js';
 import { inherits, readDependencies, type WorkspaceFinder } from './dependency-tables.js';
-import { readFeatures } from './feature-table.js';
+import { checkFeatures, readFeatures } from './feature-table.js';
 import { readLintArguments } from './lints.js';
+import { isPackageName } from './lock-file.js';
 import type { CrateTarget, Manifest } from './model.js';
 import { EDITIONS, TargetFinder } from './targets.js';
 import { isTable, readToml, type TomlTable } from './toml.js';
@@ -64,7 +65,8 @@ export class ManifestReader {
     return undefined;
   }
 
-  manifest(dir: string): Manifest {
+  /** Cargo has already checked a downloaded crate's manifest, so less of it is read. */
+  manifest(dir: string, isDownloaded = false): Manifest {
     const file = this.requiredFile(dir);
     const section = packageSection(file);
     if (section === undefined) throw file.error(undefined, 'the manifest has no [package]');
@@ -98,16 +100,16 @@ export class ManifestReader {
     };
 
     const name = section.requiredString('name');
-    if (!/^[\p{L}\p{N}_-]+$/u.test(name)) throw section.error('name', `'${name}' is not a valid name for a package`);
+    if (!isPackageName(name)) throw section.error('name', `'${name}' is not a valid name for a package`);
     const version = text('version')?.trim() ?? '0.0.0';
     owner('version').check('version', () => parseVersion(version));
     const edition = owner('edition').choice('edition', EDITIONS) ?? '2015';
-    const dependencies = readDependencies(file, findWorkspace);
+    const dependencies = readDependencies(file, findWorkspace, isDownloaded);
     const targets = new TargetFinder(this.host, file, section, { name, dir, edition });
     const library = targets.library();
     const metadata = section.get('metadata');
     let programs: readonly CrateTarget[] | undefined;
-    return {
+    const manifest: Manifest = {
       name,
       version,
       dir,
@@ -131,6 +133,8 @@ export class ManifestReader {
       programs: () => (programs ??= targets.programs()),
       lintArguments: readLintArguments((inherits(file, 'lints') ? findWorkspace(file, 'lints') : file).table('lints')),
     };
+    if (!isDownloaded) checkFeatures(file.table('features'), manifest);
+    return manifest;
   }
 
   /** Looks for a package in a folder and below it, nearest first, as Cargo does in a git repository. */

@@ -28,7 +28,11 @@ function readOverrides(root: TomlTable, configFiles: readonly TomlTable[]): Depe
       .keys()
       .map((source) => file.table('patch').table(source))
       .flatMap((table) =>
-        table.keys().map((name) => readDependency(table, name, file === root ? undefined : baseOf(file))),
+        table
+          .keys()
+          .map((name) =>
+            readDependency(table, name, { kind: 'normal', base: file === root ? undefined : baseOf(file) }),
+          ),
       ),
   );
   const replace = root.table('replace');
@@ -60,7 +64,7 @@ export class PackageSet {
   load(dir: string, origin: Package['origin'] = 'path', locked?: LockedPackage): Package {
     let pkg = this.byFolder.get(dir);
     if (pkg === undefined) {
-      const manifest = this.reader.manifest(dir);
+      const manifest = this.reader.manifest(dir, origin !== 'path' && origin !== 'supplied');
       const { name, version } = manifest;
       const id = `${name} ${version} (${locked?.source ?? relative(this.dir, dir)})`;
       pkg = { ...manifest, id, api: apiOf(version), origin, source: locked?.source };
@@ -103,7 +107,8 @@ export class PackageSet {
     const known = [...this.lock.packages, ...this.lock.unusedPatches];
     for (const patch of this.overrides) {
       if (known.some((locked) => locked.name === patch.packageName && comesFrom(patch, locked))) continue;
-      throw this.stale(`it does not have the patch of ${patch.packageName}`, patch.span());
+      const note = `if the patch has another version than the pinned one, run 'cargo update ${patch.packageName}' too`;
+      throw this.stale(`it does not have the patch of ${patch.packageName}`, patch.span(), note);
     }
   }
 
@@ -114,7 +119,10 @@ export class PackageSet {
 
   private pinOf(parent: Package, entry: LockedPackage, dependency: Dependency): LockedPackage {
     const { packageName, requirement, path } = dependency;
-    const named = entry.dependencies.filter(({ name, version }) => name === packageName && allows(dependency, version));
+    const sameName = entry.dependencies.filter(({ name }) => name === packageName);
+    // A checksum vouches for the manifest that Cargo chose this version by.
+    if (parent.origin === 'registry' && sameName.length === 1 && sameName[0]) return sameName[0];
+    const named = sameName.filter(({ version }) => allows(dependency, version));
     const atPath = named.length > 1 && path && this.reader.file(path) ? this.reader.manifest(path).version : undefined;
     named.sort(
       (a, b) => Number(b.version === atPath) - Number(a.version === atPath) || compareVersions(b.version, a.version),

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from 'node:path';
 import type { Host } from '../host/host.js';
 import type { CrateTarget } from './model.js';
-import { TomlTable } from './toml.js';
+import { EMPTY_TABLE, type TomlTable } from './toml.js';
 
 export const EDITIONS = ['2015', '2018', '2021', '2024'] as const;
 
@@ -13,7 +13,6 @@ const PROGRAM_KINDS = [
 ] as const;
 const CRATE_TYPES = ['lib', 'rlib', 'dylib', 'cdylib', 'staticlib', 'proc-macro', 'bin'];
 const DOCTESTED_TYPES = ['lib', 'rlib', 'proc-macro'];
-const NO_SETTINGS = new TomlTable('', '', {});
 
 interface Found {
   readonly name: string;
@@ -47,7 +46,7 @@ export class TargetFinder {
     const written = value === true ? 'build.rs' : this.section.string('build');
     const path = written === undefined ? this.firstFile(['build.rs']) : resolve(this.pkg.dir, written);
     if (path === undefined) return undefined;
-    return this.target('build-script', { name: `build-script-${basename(path, '.rs')}`, path }, NO_SETTINGS);
+    return this.target('build-script', { name: `build-script-${basename(path, '.rs')}`, path }, EMPTY_TABLE);
   }
 
   programs(): CrateTarget[] {
@@ -66,7 +65,7 @@ export class TargetFinder {
       const discovers = this.section.boolean(switchKey) ?? (this.pkg.edition !== '2015' || !this.file.has(kind));
       const others = (discovers ? inferred : [])
         .filter((found) => !declared.some(({ name, path }) => name === found.name || path === found.path))
-        .map((found) => this.target(kind, found, NO_SETTINGS));
+        .map((found) => this.target(kind, found, EMPTY_TABLE));
       const targets = [...declared, ...others];
       const twice = targets.find(({ name }, index) => targets.findIndex((other) => other.name === name) !== index);
       if (twice) throw this.file.error(kind, `two ${kind} targets are named '${twice.name}'`, 'rename or remove one');

@@ -134,15 +134,23 @@ export class TomlTable {
   }
 }
 
+export const EMPTY_TABLE = new TomlTable('', '', {});
+
+function causeOf({ message, column }: TomlError, line: string): string {
+  if (/^(<{7}|={7}|>{7})/.test(line)) return 'the file has an unresolved merge conflict';
+  const near = line.slice(Math.max(0, column - 2), column + 1);
+  if (/[^\S \t]/.test(near)) return 'this is a no-break or other special space; type a plain one';
+  if (/[‘’“”]/.test(near)) return 'this is a curly quote; type a straight one';
+  if (message.includes('redefine')) return 'this key or table is already defined';
+  return message.replace(/^Invalid TOML document: |\n[^]*/g, '');
+}
+
 export function parseToml(text: string, file: string): TomlTable {
   try {
     return new TomlTable(file, text, parse(text, { integersAsBigInt: 'asNeeded' }));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    const reason = error.message.replace(/^Invalid TOML document: |\n[^]*/g, '');
-    const message = reason.includes('redefine') ? 'this key or table is already defined' : reason;
-    const conflict = /^(<{7}|={7}|>{7})/.test(text.split('\n')[error.line - 1] ?? '');
-    throw new BuildError(`invalid TOML: ${conflict ? 'the file has an unresolved merge conflict' : message}`, {
+    throw new BuildError(`invalid TOML: ${causeOf(error, text.split('\n')[error.line - 1] ?? '')}`, {
       span: pointSpan(file, error.line, error.column - 1),
     });
   }

@@ -146,7 +146,7 @@ test('a lock file is stale when Cargo says so', () => {
     );
     expect(() => box.cargo('fetch', '--locked')).toThrow('--locked');
   }
-  box.cargo('fetch');
+  box.cargo('update', 'leaf');
   expect(box.crates()).toContain('leaf 1.1.0 path');
   box.write(crate('mine', 'leaf', '', '1.2.0'));
   expect(errorOf(box, () => box.crates())).toContain('is out of date');
