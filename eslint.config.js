@@ -11,7 +11,7 @@ const LAYERS = [
   ['parser'],
   ['values'],
   ['options'],
-  ['toolchain', 'wrap'],
+  ['toolchain', 'kconfig', 'wrap'],
   ['cargo'],
   ['dependencies', 'planner'],
   ['interpreter', 'backend'],

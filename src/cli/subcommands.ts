@@ -19,6 +19,7 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   rewrite: { load: () => import('./rewrite.js') },
   devenv: { summary: 'run a command against the build folder, as if installed', load: () => import('./devenv.js') },
   init: { summary: 'start a new C or C++ project', load: () => import('./init.js') },
+  kconfig: { summary: 'update or explain a Kconfig configuration', load: () => import('./kconfig.js') },
   cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };

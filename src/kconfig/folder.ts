@@ -1,0 +1,145 @@
+import { join } from 'node:path';
+import { BuildError, createDiagnostic, pointSpan, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Host } from '../host/host.js';
+import { readText } from '../host/text.js';
+import { changedAssignments, mergeAssignments, parseAssignments, type Assignment } from './assignments.js';
+import { Configuration } from './configuration.js';
+import { N, type KconfigTree } from './model.js';
+import { parseTree, type Listener } from './parse.js';
+import { readRecord, recordPath, serializeRecord, type FolderRecord, type Recipe } from './record.js';
+import { forcedSymbols, unknownSymbols, unmetWishes } from './review.js';
+import { settingsOf, type Setting } from './settings.js';
+import { optionsOf, renderConfig } from './write.js';
+
+/** A tree with its values, and all that is wrong with the lines that asked for them. */
+export interface Resolution {
+  readonly recipe: Recipe;
+  readonly configuration: Configuration;
+  readonly settings: readonly Setting[];
+  /** Lines of fragments that are malformed, or do not take effect. */
+  readonly faults: readonly Diagnostic[];
+  /** Lines of fragments that name no symbol. */
+  readonly unknown: readonly Diagnostic[];
+  /** The same for the user's edits, and what `select` forces. */
+  readonly remarks: readonly Diagnostic[];
+}
+
+export function parseRecipe(host: Host, { roots, env }: Recipe, cwd: string, listener: Listener): KconfigTree {
+  return parseTree(host, { roots, env: { ...host.env, ...env }, cwd }, listener);
+}
+
+function asLine({ name, text }: Assignment): string {
+  return `${name}=${text ?? 'n'}`;
+}
+
+/**
+ * The `.config` of a build folder. It follows the fragments and the tree's defaults until a user edits it. From then on
+ * it is the user's, until what the fragments ask for changes.
+ */
+export class ConfigFolder {
+  readonly configPath: string;
+  readonly earlier: FolderRecord | undefined;
+  private readonly found: Uint8Array | undefined;
+  private readonly faults: Diagnostic[] = [];
+  private readonly remarks: Diagnostic[] = [];
+  private readonly asked: readonly Assignment[];
+  private readonly present: readonly Assignment[];
+  /** The lines that the user has changed since kaon wrote the file. */
+  private readonly edits: readonly Assignment[];
+  readonly keepsEdits: boolean;
+  private mustSetAside: boolean;
+
+  constructor(
+    private readonly host: Host,
+    readonly folder: string,
+    { fragments, prefix }: Pick<Recipe, 'fragments' | 'prefix'>,
+  ) {
+    const path = (this.configPath = join(folder, '.config'));
+    const earlier = (this.earlier = readRecord(host, folder));
+    this.asked = mergeAssignments(fragments.map((fragment) => this.readFragment(fragment, prefix)));
+    this.found = host.readFile(path);
+    this.present = parseAssignments(readText(host, path) ?? '', path, earlier?.prefix ?? prefix, (warning) =>
+      this.remarks.push(warning),
+    );
+    const written = parseAssignments(earlier?.written ?? '', path, earlier?.prefix ?? prefix);
+    this.edits = changedAssignments(written, this.present);
+    const hasLostLines = changedAssignments(this.present, written).length > 0;
+    const hasEdits = this.found !== undefined && (this.edits.length > 0 || hasLostLines || earlier?.hasEdits === true);
+    const isOutdated = earlier !== undefined && earlier.asked.join('\n') !== this.asked.map(asLine).join('\n');
+    this.keepsEdits = hasEdits && !isOutdated;
+    this.mustSetAside = hasEdits && isOutdated;
+  }
+
+  resolve(recipe: Recipe, listener: Listener): Resolution {
+    const { asked, keepsEdits } = this;
+    const { prefix } = recipe;
+    const tree = parseRecipe(this.host, recipe, this.folder, listener);
+    const unedited = new Configuration(tree, asked);
+    const configuration = keepsEdits ? new Configuration(tree, this.withEdits()) : unedited;
+    const edits = keepsEdits ? this.edits : [];
+    return {
+      recipe,
+      configuration,
+      settings: settingsOf(configuration, prefix),
+      faults: [...this.faults, ...unmetWishes(unedited, asked, prefix)],
+      unknown: unknownSymbols(unedited, asked, prefix),
+      remarks: [
+        ...this.remarks,
+        ...unknownSymbols(configuration, edits, prefix),
+        ...unmetWishes(configuration, edits, prefix),
+        ...forcedSymbols(configuration, prefix),
+      ],
+    };
+  }
+
+  /** Writes `.config` and its record. Edits that it replaces are first copied to a file that is not there yet. */
+  save(
+    { recipe, configuration }: Resolution,
+    write: (path: string, data: string | Uint8Array) => void,
+    listener: Listener,
+  ): void {
+    const { configPath, found } = this;
+    if (this.mustSetAside && found) {
+      let number = 1;
+      while (this.host.status(`${configPath}.old.${number}`)) number++;
+      write(`${configPath}.old.${number}`, found);
+      this.mustSetAside = false;
+      const message = `the fragments have changed, so they replace this edited .config; the old file is kept as .config.old.${number}`;
+      listener.warn(createDiagnostic('warning', message, { span: pointSpan(configPath, 1) }));
+    }
+    const written = renderConfig(configuration, recipe.prefix);
+    const record = {
+      ...recipe,
+      asked: this.asked.map(asLine),
+      written,
+      hasEdits: this.keepsEdits,
+      unanswered: this.unanswered(configuration),
+    };
+    write(configPath, written);
+    write(recordPath(this.folder), serializeRecord(record));
+  }
+
+  private readFragment(path: string, prefix: string): Assignment[] {
+    const text = readText(this.host, path);
+    if (text === undefined) throw new BuildError(`the fragment '${path}' does not exist`);
+    return parseAssignments(text, path, prefix, (warning) => this.faults.push(warning));
+  }
+
+  /** A line that `.config` only repeats stays the fragment's. The newest edits come last, so they win a choice. */
+  private withEdits(): Assignment[] {
+    const edits = new Set(this.edits);
+    const own = changedAssignments(this.asked, this.present);
+    return mergeAssignments([this.asked, own.filter((line) => !edits.has(line)), [...edits]]);
+  }
+
+  private unanswered(configuration: Configuration): string[] {
+    if (!this.earlier || !this.found) return [];
+    const waiting = new Set(this.earlier.unanswered);
+    const seen = new Set(this.present.map(({ name }) => name));
+    const answered = new Set([...this.asked, ...this.edits].map(({ name }) => name));
+    return optionsOf(configuration)
+      .filter((symbol) => configuration.of(symbol).visibility !== N)
+      .map(({ name }) => name)
+      .filter((name) => !answered.has(name) && (waiting.has(name) || !seen.has(name)));
+  }
+}
