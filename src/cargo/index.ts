@@ -1,11 +1,12 @@
 export { matchesPlatform, parseCfgOutput, type Cfg } from './cfg.js';
-export { CargoConfig } from './config.js';
+export { canonicalUrl, CargoConfig } from './config.js';
 export { openCrates, type CratesRequest } from './crates.js';
 export * from './environment.js';
 export * from './lock-file.js';
 export { readManifest } from './manifest.js';
 export type * from './model.js';
+export { cargoFailure, runCargo } from './run-cargo.js';
 export { CrateSources, type CrateLocation } from './sources.js';
-export { parseToml, readToml, TomlTable } from './toml.js';
+export { isTable, parseToml, readToml, TomlTable } from './toml.js';
 export * from './version.js';
 export { openWorkspace } from './workspace.js';

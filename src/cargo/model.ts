@@ -208,6 +208,8 @@ export interface Workspace {
   readonly environment: Readonly<Record<string, string>>;
   /** The `rustflags` of Cargo's configuration files. */
   rustFlags(platform: Platform): string[];
+  /** Throws if the lock file is stale for any member. It reads no crate. `resolve` checks only what it needs. */
+  checkLock(): void;
   resolve(request: ResolveRequest): UnitGraph;
   /** A profile such as `dev` or `release` for one unit, with Cargo's defaults, `build-override` and `package.NAME`. */
   profile(name: string, unit: Unit): Profile;

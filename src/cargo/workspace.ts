@@ -66,6 +66,7 @@ function open(
     rustFlags: (platform) => sources.config.rustFlags(platform),
     profile: (name, unit) => profiles.resolve(name, unit),
     profileSettings: (name, unit) => profiles.settings(name, unit),
+    checkLock: () => packages.checkLock(members),
     resolve(request) {
       const roots = request.roots ?? defaultMembers;
       packages.checkLock(roots.filter((pkg) => memberSet.has(pkg)));
