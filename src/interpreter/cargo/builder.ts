@@ -64,6 +64,8 @@ export class CrateBuilder {
   private readonly programs = new Map<string, BuildTargetObject>();
   private readonly overlays = new Map<string, Overlay>();
   private readonly additions = new Map<string, Additions>();
+  /** The packages, and the units of them, whose library a build file or a wrap has declared. */
+  private readonly declared = new Map<string, true>();
   private readonly cargo: string;
   private readonly sharesSides: boolean;
 
@@ -83,7 +85,7 @@ export class CrateBuilder {
 
   /** Gives a function that forgets what is declared from now on. */
   checkpoint(): () => void {
-    const maps = [this.libraries, this.scripts, this.programs, this.overlays, this.additions];
+    const maps = [this.libraries, this.scripts, this.programs, this.overlays, this.additions, this.declared];
     const sizes = maps.map(({ size }) => size);
     return () => maps.forEach((map, index) => [...map.keys()].slice(sizes[index]).forEach((key) => map.delete(key)));
   }
@@ -141,7 +143,7 @@ export class CrateBuilder {
     const target = libraryOf(pkg);
     const supplied = suppliedLibrary(call, unit);
     // A build file's own target serves the features that it was declared with. Other features need another build.
-    if (supplied && (this.libraries.has(tag) || !this.additionsOf(target))) {
+    if (supplied && (this.declared.get(`${pkg.id} ${tag}`) ?? !this.declared.has(pkg.id))) {
       checkFeatures(unit, supplied);
       return supplied;
     }
@@ -160,7 +162,9 @@ export class CrateBuilder {
       },
       crate: { name: target.crateName, metadata: tag, outputDir: join(this.build.buildDir, 'meson-cargo', 'deps') },
     });
-    return this.adoptLibrary(call, unit, library);
+    const dependency = this.wrap(call, unit, library);
+    this.libraries.set(tag, dependency);
+    return dependency;
   }
 
   hasLibrary(unit: Unit): boolean {
@@ -168,11 +172,11 @@ export class CrateBuilder {
   }
 
   /** Makes a target the library that the unit's users get, unless they have one already. */
-  adoptLibrary(call: BuiltinCall, unit: Unit, library: BuildTargetObject): DependencyObject {
+  adoptLibrary(call: BuiltinCall, unit: Unit, library: BuildTargetObject): void {
     const tag = this.tagOf(unit);
-    const dependency = this.libraries.get(tag) ?? this.wrap(call, unit, library);
-    this.libraries.set(tag, dependency);
-    return dependency;
+    if (this.libraries.has(tag)) return;
+    this.libraries.set(tag, this.wrap(call, unit, library));
+    this.declared.set(unit.package.id, true).set(`${unit.package.id} ${tag}`, true);
   }
 
   /** A binary of a unit: the one that a build file has declared, or else one in the unit's own folder. */

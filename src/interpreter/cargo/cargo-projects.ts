@@ -15,7 +15,7 @@ import { declareLibrary, overrideLibrary } from './libraries.js';
 import { LockedCrates } from './locked-crates.js';
 import { abisOf, libraryOf } from './names.js';
 import { evaluateOverlay, hasOverlay, startCargoProject } from './overlay.js';
-import { subprojectFor } from './providers.js';
+import { subprojectFor, suppliedLibrary } from './providers.js';
 import { USUAL_CHOICES, type Resolved } from './selection.js';
 import { Workspaces } from './workspaces.js';
 
@@ -60,6 +60,10 @@ function evaluateCargoProject(scope: Scope, isLocked: boolean): void {
   const hasUnits = selection.graph().units.some((unit) => unit.side === side && isHere(unit.package));
   const graph = selection.graph(hasUnits ? 'host' : side);
   const units = graph.units.filter(({ package: pkg }) => pkg.library && isHere(pkg));
+  // As in Meson, the subprojects that its packages name by path come first.
+  for (const { unit } of units.flatMap((each) => builder.edgesOf(each, 'normal'))) {
+    if (unit.package.origin === 'path' && !isHere(unit.package)) suppliedLibrary(call, unit);
+  }
   for (const unit of units) {
     const hasTwin = units.some((other) => other.package === unit.package && other.side === side);
     const stands = !hasTwin && (!build.isCross || unit.package.isProcMacro);

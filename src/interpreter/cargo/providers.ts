@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import type { Package, Unit } from '../../cargo/index.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../host/paths.js';
+import { folderOf } from '../../wrap/fetch.js';
 import type { Wrap } from '../../wrap/wrap-file.js';
 import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
 import { DependencyObject } from '../dependencies/dependency-object.js';
 import { dependencyMachine, Resolutions } from '../dependencies/overrides.js';
-import { wrapFolder } from '../project/subproject-folder.js';
 import { Subprojects } from '../project/subprojects.js';
 import { LockedCrates } from './locked-crates.js';
 import { dependencyName, type Abi } from './names.js';
@@ -28,7 +28,11 @@ export function wrapFor(build: Build, crate: { name: string; api: string }): Wra
 /** The subproject that builds a package. Most have none, and are built for whoever needs them. */
 export function subprojectFor(build: Build, pkg: Package): string | undefined {
   const wrap = wrapFor(build, pkg);
-  if (wrap) return pkg.origin !== 'path' || isWithin(wrapFolder(build, wrap), pkg.dir) ? wrap.name : undefined;
+  if (wrap)
+    return pkg.origin !== 'path' ||
+      isWithin(folderOf(build.host, wrap, join(build.sourceDir, build.subprojectDir)), pkg.dir)
+      ? wrap.name
+      : undefined;
   const name = dependencyName(pkg);
   const hasBuildFile = pkg.origin === 'supplied' && build.host.status(join(pkg.dir, 'meson.build'));
   return hasBuildFile && build.state.get(LockedCrates).find(name) ? name : undefined;

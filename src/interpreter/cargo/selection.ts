@@ -2,6 +2,7 @@ import { relative, resolve } from 'node:path';
 import type { Package, Platform, ResolveRequest, Side, Unit, UnitGraph, Workspace } from '../../cargo/index.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { isWithin } from '../../host/paths.js';
 import { annotationsFor, type Annotation, type Annotations } from './annotations.js';
 
 /** What the first call of `workspace()` settles. */
@@ -99,11 +100,12 @@ export class Selection {
     });
   }
 
-  /** The members that are built without being asked for by name. */
+  /** The packages that are built without being asked for by name. */
   configuredMembers(): Package[] {
-    const { members, listedMembers } = this.workspace;
+    const { dir, members, listedMembers } = this.workspace;
     const used = new Set(this.graph().units.map((unit) => unit.package));
-    return members.filter((pkg) => used.has(pkg) || (!this.hasNamedDefaults && listedMembers.includes(pkg)));
+    const own = [...used].filter((pkg) => pkg.origin === 'path' && (members.includes(pkg) || isWithin(dir, pkg.dir)));
+    return [...new Set([...own, ...(this.hasNamedDefaults ? [] : listedMembers)])];
   }
 
   /** The unit of a package, from the narrowest resolution that has it. */

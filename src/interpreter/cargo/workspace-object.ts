@@ -113,7 +113,12 @@ export class CargoWorkspace extends CrateCollection {
 
   @typedKwargs(DOC)
   doc(call: BuiltinCall, args: Args<typeof DOC>): CustomTargetObject {
-    return declareSite(call, this.builder, this.members(), args);
+    return declareSite(
+      call,
+      this.builder,
+      this.isTop() ? this.builder.selection.workspace.members : this.members(),
+      args,
+    );
   }
 
   private isTop(): boolean {
@@ -126,7 +131,7 @@ export class CargoWorkspace extends CrateCollection {
 
   private members(): readonly Package[] {
     const { selection } = this.builder;
-    if (this.isTop()) return selection.workspace.members;
+    if (this.isTop()) return [...new Set([...selection.workspace.members, ...selection.configuredMembers()])];
     return [...new Set(selection.graph().units.map((unit) => unit.package))].filter(({ dir }) =>
       isWithin(this.dir, dir),
     );

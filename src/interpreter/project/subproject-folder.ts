@@ -2,12 +2,12 @@ import { isAbsolute, join, relative } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { WrapCatalog } from '../../wrap/catalog.js';
-import { fetchWrap } from '../../wrap/fetch.js';
 import { wrapError, type Wrap } from '../../wrap/wrap-file.js';
 import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
 import { evaluateProject } from './evaluate-project.js';
 import type { ForeignProjects, ProjectSource } from './project-source.js';
+import { wrapFolder } from './wrap-folder.js';
 
 export function assertSubprojectName(name: string): void {
   if (name !== '' && !name.startsWith('.') && !name.includes('..') && !isAbsolute(name)) return;
@@ -17,18 +17,9 @@ export function assertSubprojectName(name: string): void {
   });
 }
 
-/** Where a wrap's sources are, or else where they go: into the main project's `subprojects`. */
-export function wrapFolder({ host, sourceDir, subprojectDir }: Build, wrap: Wrap): string {
-  const besideWrap = join(wrap.home, wrap.directory);
-  return host.status(besideWrap) ? besideWrap : join(sourceDir, subprojectDir, wrap.directory);
-}
-
 export function fetchedFolder(build: Build, wrap: Wrap, mayDownload: boolean): string {
-  const { host, graph, reporter } = build;
-  for (const file of wrap.files) graph.buildFiles.add(file);
-  const folder = wrapFolder(build, wrap);
-  if (!host.status(folder)) fetchWrap(host, wrap, folder, { mayDownload, status: (text) => reporter.status(text) });
-  return folder;
+  for (const file of wrap.files) build.graph.buildFiles.add(file);
+  return wrapFolder(build, wrap, mayDownload);
 }
 
 /** Finds a subproject, and fetches it if only its wrap is there. */

@@ -7,6 +7,7 @@ import { toAssignments, type OptionSettings } from '../../options/assignment.js'
 import type { WrapMode } from '../../options/builtin-options.js';
 import { versionMeets } from '../../values/version.js';
 import { WrapCatalog } from '../../wrap/catalog.js';
+import { LocalEditsError } from '../../wrap/local-edits.js';
 import type { Build } from '../build.js';
 import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import type { Call } from '../module.js';
@@ -157,7 +158,13 @@ export class Subprojects {
       reporter.status(`Subproject ${name} finished.\n`);
       return new SubprojectObject(name, { found: true, scope });
     } catch (error) {
-      if (!undo || !(error instanceof BuildError) || error instanceof SubprojectCycle) throw error;
+      if (
+        !undo ||
+        !(error instanceof BuildError) ||
+        error instanceof SubprojectCycle ||
+        error instanceof LocalEditsError
+      )
+        throw error;
       for (const step of undo) step();
       const account = renderDiagnostic(error.toDiagnostic(), { cwd: host.cwd }).replace('ERROR: ', '');
       reporter.status(`Subproject ${name} is left out: ${account}\n`);
