@@ -51,7 +51,7 @@ export interface BuildTarget extends Compilation {
   readonly symbolVisibility: string;
   /** Position-independent code; for an executable, a position-independent executable. */
   readonly positionIndependent: boolean;
-  /** The languages of all the code in it, and in the libraries that it links with. */
+  /** The languages of all the code in it, and in the libraries that it links with, or its `link_language` alone. */
   readonly linkedLanguages: readonly Language[];
   /** The language whose compiler links it. Only a static library may have none. */
   readonly linkLanguage?: Language;

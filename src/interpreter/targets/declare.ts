@@ -218,7 +218,7 @@ export function declareBuildTarget(
     symbolVisibility: args.gnu_symbol_visibility,
     positionIndependent: isPositionIndependent(kind, args, setting),
     unitySize: isUnity ? Number(setting('unity_size')) : 0,
-    linkedLanguages: allLanguages,
+    linkedLanguages: args.link_language && !crate ? [args.link_language] : allLanguages,
     linkLanguage: crate ? 'rust' : chooseLinkLanguage(call, kind, machine, allLanguages, args.link_language),
     linkWith,
     linkWhole,
