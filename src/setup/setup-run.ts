@@ -123,7 +123,7 @@ export class SetupRun {
     journal.write(GRAPH_FILE.path(buildDir), GRAPH_FILE.serialize(graph));
     for (const [path, text] of files) journal.write(join(buildDir, path), text);
     runPostconfScripts(host, reporter, graph, selfCommand);
-    if (backend === 'ninja') settleNinjaState(host, graph);
+    if (backend === 'ninja') settleNinjaState(host, reporter, graph);
     return graph;
   }
 }

@@ -45,7 +45,7 @@ test('a setup by hand leaves Ninja nothing to configure, even with a build file 
   expect(sandbox.ninja()).toContain(IDLE);
 
   fs.utimesSync(join(sandbox.sourceDir, 'meson.build'), new Date(), Date.now() / 1000 + 3600);
-  expect(sandbox.ninja().match(/Regenerating/g)).toHaveLength(1);
+  expect(sandbox.ninja().match(/Regenerating|in the future/g)).toEqual(['Regenerating', 'in the future']);
   expect(sandbox.ninja()).toContain(IDLE);
 });
 

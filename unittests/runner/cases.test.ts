@@ -113,3 +113,8 @@ test('expected lines come in order, and counted ones exactly so often', () => {
   expect(check(['b'], ['a'])).toEqual(['out of order: a']);
   expect(check(['b', 1])).toEqual(['expected 1 times, but seen 2 times: b']);
 });
+
+test('a test.json in a legacy encoding is named, with its line', () => {
+  const box = new Sandbox({ 'meson.build': "project('p')", 'test.json': Buffer.from('{\n"é": 1}', 'latin1') });
+  expect(box.kaon(['cases', 'src']).output).toContain('test.json:2: the file is not valid UTF-8');
+});

@@ -30,8 +30,8 @@ const SHOWN_LOG_LINES = 30;
 /** A faulty case fails alone, and the others still run. */
 function failureFrom(error: unknown): Verdict {
   if (!(error instanceof BuildError)) throw error;
-  const { message, notes } = error.toDiagnostic();
-  return failed([message, ...notes.map((note) => note.message)]);
+  const { message, notes, file, line } = error.toDiagnostic();
+  return failed([file === undefined ? message : `${file}:${line}: ${message}`, ...notes.map((note) => note.message)]);
 }
 
 function runsOf(context: RunContext, request: CasesRequest, needs: Requirements, testCase: TestCase): PendingRun[] {
