@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import type { Graph } from '../graph/graph.js';
 import type { Action, Plan } from '../planner/action.js';
+import { COVERAGE_CLEANERS } from '../planner/coverage.js';
 import { planBuild } from '../planner/plan.js';
 import { renderCompileCommands } from './compile-commands.js';
 import { renderIntrospection } from './introspection/index.js';
@@ -29,7 +30,7 @@ function withNinjaTargets(
       { argv: ['rm', '-rf', '--', ...plan.folders] },
       { argv: [...selfCommand, 'compile', '--ninja-args=-t,clean'] },
     ],
-    inputs: [],
+    inputs: COVERAGE_CLEANERS.filter((name) => plan.groups.some((group) => group.name === name)),
     outputs: ['meson-internal__clean'],
     alwaysRun: true,
   };

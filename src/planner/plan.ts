@@ -4,6 +4,7 @@ import type { TargetId } from '../graph/inputs.js';
 import type { Plan } from './action.js';
 import { commandTargetName, planCommandTarget } from './commands/index.js';
 import { planCompiles, planPreprocess } from './compile.js';
+import { planCoverage } from './coverage.js';
 import { planArchive, planLink, planSymbolFile } from './link.js';
 import { DEFAULT_GROUP, planMaintenance } from './maintenance.js';
 import { Planner } from './planner.js';
@@ -54,6 +55,7 @@ export function planBuild(graph: Graph, selfCommand: readonly string[]): Plan {
   crates.finish();
   planGroups(planner);
   planMaintenance(planner);
+  planCoverage(planner);
   const { actions, groups, files } = planner;
   const folders = graph.targets
     .flatMap((target) => (target.kind === 'custom' ? target.outputs : []))
