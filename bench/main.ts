@@ -5,6 +5,7 @@ import { execaSync } from 'execa';
 import fs from 'fs-extra';
 import { pythonSource } from '../scripts/python-source.js';
 import { splitWords } from '../src/host/shell-words.js';
+import { kconfigContenders } from './kconfig.js';
 import { interleave, measure, type Contender } from './measure.js';
 import { layOutNumpyCpu, numpyMeson } from './numpy-cpu.js';
 import { TABLE_HEAD, tableRows } from './report.js';
@@ -92,7 +93,7 @@ function timeDispatchedCall(scratch: string): void {
 
 function run(options: Options, scratch: string): void {
   const inputs = inputsOf(options, scratch);
-  const known = [...inputs.keys(), 'rust-setup', 'rust-build', 'dispatch-call'];
+  const known = [...inputs.keys(), 'rust-setup', 'rust-build', 'kconfig', 'dispatch-call'];
   const wanted =
     options.only?.split(',').flatMap((name) => (name === 'rust' ? ['rust-setup', 'rust-build'] : name)) ?? known;
   const unknown = wanted.find((name) => !known.includes(name));
@@ -101,6 +102,8 @@ function run(options: Options, scratch: string): void {
   for (const [name, input] of inputs) if (wanted.includes(name)) timeSetup(name, input, options.runs, scratch);
   if (wanted.includes('rust-setup')) timeRustSetup(KAON, options.rustSetup, options.runs, scratch);
   if (wanted.includes('rust-build')) timeRustBuilds(KAON, options.rustBuild, options.runs, scratch);
+  if (wanted.includes('kconfig'))
+    console.log(tableRows('kconfig', interleave(kconfigContenders(KAON, scratch), options.runs)));
   if (wanted.includes('dispatch-call')) timeDispatchedCall(scratch);
 }
 

@@ -23,6 +23,7 @@ class TreeWriter {
   private readonly options: Option[] = [];
   /** The options that have been selected or implied, and are yet to be defined. */
   private readonly promised: Option[] = [];
+  private readonly implied = new Set<string>();
   private draws = 0;
   private names = 0;
 
@@ -105,16 +106,18 @@ class TreeWriter {
     if (isNew)
       this.promised.push({ name: `S${this.names++}`, type: this.pick(['bool', 'tristate']), isAlwaysSet: false });
     const { name, type } = this.pick(this.promised);
-    const mayImply = this.isForLinux || type === 'bool';
-    return [` ${mayImply && this.chance(0.5) ? 'imply' : 'select'} ${name}${this.condition()}`];
+    const isImplied = (this.isForLinux || type === 'bool') && this.chance(0.5);
+    if (isImplied) this.implied.add(name);
+    return [` ${isImplied ? 'imply' : 'select'} ${name}${this.condition()}`];
   }
 
   private option(depth: number): void {
-    const promised = this.chance(0.4) ? this.promised.shift() : undefined;
+    const mayKeepPromise = this.isForLinux || depth === 0 || !this.implied.has(this.promised[0]?.name ?? '');
+    const promised = mayKeepPromise && this.chance(0.4) ? this.promised.shift() : undefined;
     const { name, type } = promised ?? { name: `S${this.names++}`, type: this.pick(TYPES) };
     const isNumber = type === 'int' || type === 'hex';
     const isLogical = !isNumber && type !== 'string';
-    const dependency = this.dependency();
+    const dependency = promised && !this.isForLinux && this.implied.has(name) ? [] : this.dependency();
     const value = (): string => {
       const alike = this.usable().filter((option) => option.type === type);
       if (isLogical) return this.chance(0.4) ? this.expression() : this.literal('tristate');

@@ -46,3 +46,4 @@ export { joinWords, splitWords } from '../host/shell-words.js';
 export { decodeText, readText } from '../host/text.js';
 export { compareVersions, versionMeets } from '../values/version.js';
 export { withNestedDependencies } from '../graph/lookup.js';
+export * from './kconfig/api.js';

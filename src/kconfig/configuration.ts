@@ -62,6 +62,8 @@ export class Configuration {
   /** For a choice, the wish is that of the member that was last set to `y`. */
   readonly wishes = new Map<KconfigSymbol, Wish>();
   private readonly choiceModes = new Map<KconfigSymbol, Tristate>();
+  /** The choices that were given a module after their built-in member. Neither line then sets the mode. */
+  private readonly contradicted = new Set<KconfigSymbol>();
   private readonly outcomes: (Outcome | undefined)[];
   private readonly dependencies: Int8Array;
   private hasModules = false;
@@ -81,18 +83,18 @@ export class Configuration {
     return this.outcomes[symbol.id] ?? this.settle(symbol);
   }
 
-  /** A condition that is absent holds. */
-  evaluate(expression: Expression | undefined): Tristate {
+  /** A condition that is absent holds. `m` is what a bare `m` in a condition counts as. */
+  evaluate(expression: Expression | undefined, m: Tristate = this.hasModules ? M : N): Tristate {
     if (!expression) return Y;
     switch (expression.kind) {
       case 'symbol':
-        return expression === this.tree.conditionalM ? (this.hasModules ? M : N) : this.of(expression).level;
+        return expression === this.tree.conditionalM ? m : this.of(expression).level;
       case 'not':
-        return Y - this.evaluate(expression.operand);
+        return Y - this.evaluate(expression.operand, m);
       case '&&':
-        return Math.min(this.evaluate(expression.left), this.evaluate(expression.right));
+        return Math.min(this.evaluate(expression.left, m), this.evaluate(expression.right, m));
       case '||':
-        return Math.max(this.evaluate(expression.left), this.evaluate(expression.right));
+        return Math.max(this.evaluate(expression.left, m), this.evaluate(expression.right, m));
       default: {
         const { left, kind, right } = expression;
         return holds({ text: this.of(left).text, type: left.type }, kind, {
@@ -187,6 +189,12 @@ export class Configuration {
     return number < limit(range.low) ? range.low : number > limit(range.high) ? range.high : undefined;
   }
 
+  /** The nearest value within the symbol's range. */
+  clamp(symbol: KconfigSymbol, text: string): string {
+    const bound = this.boundPassed(symbol, text);
+    return bound ? this.of(bound).text : text;
+  }
+
   /** Makes `m` into `y` for a symbol that cannot be a module. */
   fit(symbol: KconfigSymbol, level: Tristate): Tristate {
     return level === M && (symbol.type !== 'tristate' || !this.hasModules) ? Y : level;
@@ -201,7 +209,8 @@ export class Configuration {
     if (!choice) return;
     if (value === 'y') this.wishes.set(choice, { value: symbol.name, assignment });
     const mode = this.choiceModes.get(choice) ?? N;
-    this.choiceModes.set(choice, value === 'm' && mode === Y ? M : Math.max(mode, levelOf(value)));
+    if (value === 'm' && mode === Y) this.contradicted.add(choice);
+    this.choiceModes.set(choice, this.contradicted.has(choice) ? N : Math.max(mode, levelOf(value)));
   }
 
   private visibilityOf(symbol: KconfigSymbol): Tristate {
@@ -271,8 +280,6 @@ export class Configuration {
   private settleText(symbol: KconfigSymbol, outcome: Outcome, wish: string | undefined): void {
     const text = wish !== undefined && !this.boundPassed(symbol, wish) ? wish : this.defaultText(symbol);
     if (text !== undefined) outcome.isSaved = true;
-    outcome.text = text ?? emptyValue(symbol);
-    const bound = this.boundPassed(symbol, outcome.text);
-    if (bound) outcome.text = this.of(bound).text;
+    outcome.text = this.clamp(symbol, text ?? emptyValue(symbol));
   }
 }

@@ -34,7 +34,7 @@ export function renderConfig(configuration: Configuration, prefix: string): stri
     const hasHeading =
       (entry.kind === 'menu' || entry.kind === 'comment') &&
       configuration.dependencyOf(entry) !== N &&
-      configuration.evaluate(entry.visibleIf) !== N;
+      configuration.evaluate(entry.visibleIf, M) !== N;
     if (hasHeading) {
       text += `\n#\n# ${entry.prompt}\n#\n`;
       gap = '';
@@ -50,7 +50,8 @@ export function renderConfig(configuration: Configuration, prefix: string): stri
 }
 
 function unaskedValue(configuration: Configuration, symbol: KconfigSymbol): string {
-  if (!isLogical(symbol.type)) return configuration.defaultText(symbol) || emptyValue(symbol);
+  if (!isLogical(symbol.type))
+    return configuration.clamp(symbol, configuration.defaultText(symbol) || emptyValue(symbol));
   const level = Math.max(configuration.defaultLevel(symbol), configuration.of(symbol).floor);
   const fitted = level === M && symbol.choice && symbol.type === 'tristate' ? M : configuration.fit(symbol, level);
   return letterOf(Math.max(fitted, configuration.raisedTo(symbol, 'imply')));

@@ -3,6 +3,7 @@ import { CMAKE_MODULE } from './cmake/index.js';
 import { FEATURES } from './features/index.js';
 import { FS_MODULE } from './fs/index.js';
 import { I18N_MODULE } from './i18n/index.js';
+import { KCONFIG_MODULE } from './kconfig/index.js';
 import { KEYVAL_MODULE } from './keyval.js';
 import { PKGCONFIG_MODULE } from './pkgconfig/index.js';
 import { PYTHON_MODULE } from './python/index.js';
@@ -17,6 +18,7 @@ export const BUNDLED_MODULES: Readonly<Record<string, ModuleDefinition>> = {
   features: FEATURES,
   fs: FS_MODULE,
   i18n: I18N_MODULE,
+  kconfig: KCONFIG_MODULE,
   keyval: KEYVAL_MODULE,
   pkgconfig: PKGCONFIG_MODULE,
   python: PYTHON_MODULE,

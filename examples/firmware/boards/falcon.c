@@ -1,0 +1,8 @@
+#include "firmware.h"
+
+const char board_name[] = "falcon";
+
+int32_t board_read_sensor(void) {
+  static int32_t drift;
+  return 210 + drift++;
+}

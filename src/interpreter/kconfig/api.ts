@@ -1,0 +1,2 @@
+export type { Setting as KconfigSetting } from '../../kconfig/settings.js';
+export { loadKconfig, parseKconfig, type KconfigRequest, type KconfigValues } from './configurations.js';

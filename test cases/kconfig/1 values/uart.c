@@ -1,0 +1,1 @@
+int uart(void) { return 0; }

@@ -1,0 +1,3 @@
+project('added')
+
+cfg = import('kconfig').parse('Kconfig', prefix: 'FW_', shared: true)

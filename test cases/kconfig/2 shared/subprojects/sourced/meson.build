@@ -1,0 +1,3 @@
+project('sourced')
+
+cfg = import('kconfig').parse('Kconfig', prefix: 'FW_', shared: true)
