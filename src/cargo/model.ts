@@ -157,7 +157,7 @@ export interface WorkspaceOptions {
   readonly download?: boolean;
   /** Asked first for each crate that is no path dependency. Gives a folder that holds it, maybe as a member. */
   readonly supply?: (request: CrateRequest) => string | undefined;
-  /** Told of each manifest, lock file and configuration file whose change calls for another setup. */
+  /** Told of each manifest, lock file, configuration file and vendored file whose change calls for another setup. */
   readonly onRead?: (path: string) => void;
   /** Told of slow steps, such as a download. */
   readonly onStatus?: (text: string) => void;
@@ -167,8 +167,6 @@ export interface WorkspaceOptions {
   readonly lockPath?: string;
   /** Where the search for `.cargo/config.toml` starts and Cargo runs, if not in the workspace's folder. */
   readonly configDir?: string;
-  /** Takes crates from Cargo's home even if its configuration replaces their source, as with `vendor/`. */
-  readonly ignoreReplacement?: boolean;
   /** What to do about a stale lock file, if it is not to run Cargo. */
   readonly staleAdvice?: string;
 }

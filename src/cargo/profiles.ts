@@ -115,7 +115,22 @@ export class Profiles {
       ...(unit.side === 'build' && { optLevel: '0', debug: '0' }),
       ...this.settings(name, unit),
     };
-    return { ...profile, incremental: profile.incremental && unit.package.origin === 'path' };
+    // With no debug information of its own, a program is also rid of the standard library's.
+    const isBare = unit.side === 'host' && profile.debug === '0' && !this.asksForDebug(name);
+    return {
+      ...(isBare && { strip: 'debuginfo' }),
+      ...profile,
+      incremental: profile.incremental && unit.package.origin === 'path',
+    };
+  }
+
+  private asksForDebug(name: string): boolean {
+    const overrides = this.lineage(name)
+      .flatMap((profile) => this.tablesOf(profile))
+      .map((table) => table.table('package'));
+    return overrides.some((table) =>
+      table.keys().some((spec) => (readSettings(table.table(spec)).debug ?? '0') !== '0'),
+    );
   }
 
   private tablesOf(name: string): TomlTable[] {

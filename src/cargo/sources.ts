@@ -47,7 +47,7 @@ export class CrateSources {
   /** Has Cargo fetch the workspace's crates if this one is missing. */
   locate(locked: LockedPackage): CrateLocation {
     const source = locked.source ?? '';
-    const replacement = this.options.ignoreReplacement ? undefined : this.config.replacementOf(source);
+    const replacement = this.config.replacementOf(source);
     if (replacement?.kind === 'directory')
       return { dir: this.inVendorFolder(locked, replacement.path), origin: 'vendored' };
     const commit = parseGitSource(source)?.commit;
@@ -62,8 +62,8 @@ export class CrateSources {
     if (this.fetched === undefined) {
       // Even offline, Cargo can unpack the archives that it has.
       if (!offline) this.options.onStatus?.("Downloading crates with 'cargo fetch'");
-      const options = this.options.ignoreReplacement ? { ...this.options, configDir: '/' } : this.options;
-      this.fetched = { result: runCargo(this.host, this.workspaceDir, options, ['fetch', '--locked']) };
+
+      this.fetched = { result: runCargo(this.host, this.workspaceDir, this.options, ['fetch', '--locked']) };
       this.registries = undefined;
     }
     const dir = find();
@@ -154,6 +154,8 @@ export class CrateSources {
       if (actual !== expected) {
         throw mismatch(locked, join(dir, name), expected, actual, `keep changes as patches, and ${REVENDOR}`);
       }
+      // An edit after setup must not slip into the build unchecked.
+      this.options.onRead?.(join(dir, name));
     }
   }
 }

@@ -113,7 +113,11 @@ test('a vendor folder needs neither Cargo nor its home, and is checked', () => {
   expect(crates().filter((line) => line.endsWith('vendored'))).toHaveLength(4);
   expect(fs.existsSync(box.home)).toBe(false);
 
+  box.write({ 'meson.build': "project('top', 'rust')\nimport('rust').workspace().package().library()" });
+  const env = { CARGO_HOME: box.home };
+  box.setup([], { env });
   box.write({ 'vendor/sibling/src/lib.rs': ' ' });
+  expect(box.kaon(['compile', '-C', 'build'], { env }).output).toContain('checksum mismatch in sibling');
   expect(errorOf(box, crates)).toContain('checksum mismatch in sibling 1.0.0: ./vendor/sibling/src/lib.rs');
   box.write({ 'vendor/leaf/.cargo-checksum.json': '{"files": {}, "package": "0"}' });
   expect(errorOf(box, crates)).toContain('checksum mismatch in leaf 2.0.0');

@@ -149,6 +149,29 @@ test('variables and lints are those that Cargo gives', { timeout: 60_000 }, (con
   for (const [name, value] of variables) expect(command).toContain(`${name}=${value} `);
 });
 
+test.for([
+  ['', 'debuginfo'],
+  ['[profile.release]\nstrip = false', 'none'],
+  ['[profile.release]\ndebug = 1', undefined],
+  ['[profile.release.package."*"]\ndebug = true', undefined],
+])('a release with %j strips %s', ([rest, strip]) => {
+  const box = new Sandbox(crate('.', 'top', rest));
+  expect(openWorkspace(new NodeHost(), box.sourceDir).profile('release', resolve(box).roots[0]!).strip).toBe(strip);
+});
+
+test('the nearest configuration file wins, and flags add up', () => {
+  const box = new Sandbox({
+    ...crate('.', 'top'),
+    '../.cargo/config.toml':
+      '[env]\nA = "far"\nB = { value = "x", relative = true }\n[target."cfg(unix)"]\nrustflags = "-C a"',
+    '.cargo/config.toml': `[env]\nA = "near"\nSET = "no"\n[build]\nrustflags = ["-Cc"]\n[target."cfg(unix)"]\nrustflags = ["-Cb"]`,
+  });
+  const workspace = openWorkspace(new NodeHost({ SET: 'yes', HOME: box.root }), box.sourceDir);
+  expect(workspace.environment).toEqual({ A: 'near', B: join(box.root, 'x') });
+  expect(workspace.rustFlags(LINUX)).toEqual(['-C', 'a', '-Cb']);
+  expect(workspace.rustFlags({ ...LINUX, cfg: new Map() })).toEqual(['-Cc']);
+});
+
 test('in the 2015 edition, a declared target turns discovery off', () => {
   const box = new Sandbox({
     'Cargo.toml': '[project]\nname = "old"\n[[bin]]\nname = "tool"',
