@@ -74,7 +74,7 @@ pub const SIDES: (bool, bool) = (side::crossed!(), cfg!(crossed));
   sandbox.setup(['--cross-file', 'cross.ini']);
   const { status, output } = sandbox.kaon(['test', '-C', 'build', '-v']);
   expect(status, output).toBe(0);
-  expect(output).toContain('1 passed');
+  expect(output).toContain('1 subtests passed');
 });
 
 test('a target whose standard library is missing is refused in the words of rustc', (context) => {
