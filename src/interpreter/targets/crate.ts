@@ -26,7 +26,7 @@ const CRATE_TYPES: Readonly<Record<BuildTargetKind, readonly [CrateType, ...Crat
   shared_module: ['dylib', 'cdylib', 'proc-macro'],
 };
 
-export function crateTypeOf(kind: BuildTargetKind, { rust_abi, rust_crate_type }: TargetArgs): CrateType {
+function crateTypeOf(kind: BuildTargetKind, { rust_abi, rust_crate_type }: TargetArgs): CrateType {
   const allowed = CRATE_TYPES[kind];
   const [ofRust, ofC = ofRust] = allowed;
   if (rust_crate_type === undefined) return rust_abi === 'c' ? ofC : ofRust;

@@ -13,7 +13,7 @@ import { toIncludeDirectories } from '../files/include-directories.js';
 import { toPathInputs } from '../files/inputs.js';
 import { sourceFile } from '../files/source-file.js';
 import { defaultInstallDir, installBuildTarget } from '../install/rules.js';
-import { completeCrate, crateTypeOf, readCrate } from './crate.js';
+import { completeCrate, readCrate } from './crate.js';
 import { fileNames } from './file-names.js';
 import type { TargetArgs } from './keywords.js';
 import { libraryHalf, toLibraryInputs, toWholeLibrary } from './libraries.js';
@@ -40,8 +40,8 @@ function folderOf(call: BuiltinCall, { crate, build_subdir }: TargetArgs): strin
 
 function targetIdOf(call: BuiltinCall, kind: BuildTargetKind, args: TargetArgs, crate: Crate | undefined): TargetId {
   const { name, name_suffix } = args;
-  // An rlib may have the name of a static library for C beside it.
-  const tag = crate && crateTypeOf(kind, args) === 'rlib' ? 'rlib' : ID_TAGS[kind];
+  // An rlib, which is also the twin of a dylib, may have the name of a static library for C beside it.
+  const tag = kind === 'static_library' && (crate?.type === 'rlib' || crate?.type === 'dylib') ? 'rlib' : ID_TAGS[kind];
   const fullName = kind === 'executable' && name_suffix !== undefined ? `${name}.${name_suffix}` : name;
   return call.build.graph.targetId(folderOf(call, args), fullName, tag);
 }

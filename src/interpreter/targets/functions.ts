@@ -4,7 +4,6 @@ import { LANGUAGE_NAMES } from '../../toolchain/languages.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { anything, choice, str } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
-import { crateTypeOf } from './crate.js';
 import { declareBuildTarget } from './declare.js';
 import {
   ANY_TARGET_KEYWORDS,
@@ -79,8 +78,6 @@ function single(call: BuiltinCall, kind: BuildTargetKind, args: TargetArgs): Bui
 
 function both(call: BuiltinCall, args: TargetArgs): BothLibrariesObject {
   const { scope } = call;
-  // Nothing is declared unless both halves can be.
-  if (args.rust_crate_type !== undefined) crateTypeOf('static_library', args);
   const shared = declareBuildTarget(call, 'shared_library', args, {});
   const differs = LANGUAGE_NAMES.some(
     (language) => args[`${language}_static_args`]?.length || args[`${language}_shared_args`]?.length,

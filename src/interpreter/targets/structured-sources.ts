@@ -36,18 +36,9 @@ export function findRoot(call: BuiltinCall, sources: readonly SourceInput[]): So
   return sources.find((source) => pathsOf(call, source).some(isRustSource));
 }
 
-/** Whether nothing is generated, and every module is already where the layout puts it. */
-function isLaidOut(layout: Layout, root: SourceInput): boolean {
-  if (root.kind !== 'file') return false;
-  const top = dirname(root.path);
-  return layout.every(({ folder, sources }) =>
-    sources.every(
-      (source) =>
-        source.kind === 'file' &&
-        !source.built &&
-        (!isRustSource(source.path) || source.path === join(top, folder, basename(source.path))),
-    ),
-  );
+/** As in Meson, files of the source tree are taken to be in their places already. */
+function isLaidOut(layout: Layout): boolean {
+  return layout.every(({ sources }) => sources.every((source) => source.kind === 'file' && !source.built));
 }
 
 /** The root module, and the layout if the files must be copied to have it. */
@@ -61,7 +52,7 @@ export function readStructure(
     layout.flatMap(({ folder, sources }) => (folder === '' ? sources : [])),
   );
   if (!root) throw new BuildError("the structured sources have no '.rs' file at their top");
-  return isLaidOut(layout, root) ? { root } : { root, layout };
+  return isLaidOut(layout) ? { root } : { root, layout };
 }
 
 /** The Rust sources of a structure that needs no copying. */
