@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import type { Crate, CrateTarget } from '../../graph/crate.js';
 import { withNestedDependencies } from '../../graph/lookup.js';
+import { isRustSource, languageOfSource } from '../../toolchain/languages.js';
 import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import type { Call } from '../module.js';
 import { completeCrate, crateNameOf } from './crate.js';
@@ -11,7 +12,7 @@ import { TARGET_KEYWORDS, type TargetArgs } from './keywords.js';
 import { toLibraryInputs, toWholeLibrary } from './libraries.js';
 import { checkLinks, linkedLanguages, uniqueLibraries } from './linking.js';
 import { BuildTargetObject } from './objects.js';
-import { languagesOf, uniqueSources } from './sources.js';
+import { languagesOf, pathsOf, uniqueSources } from './sources.js';
 
 /** A target's keywords as a signature gives them, and under `crate` what they cannot say. */
 export type CrateRequest = Partial<TargetArgs> & Pick<TargetArgs, 'name'>;
@@ -112,5 +113,15 @@ export function declareRustdoc(
 ): BuildTargetObject {
   const rustdoc = { of: base.id, test: request.test };
   const link_with = [...(request.link_with ?? []), ...(request.test ? [new BuildTargetObject(base)] : [])];
-  return derive(asBuiltinCall(call), base, { ...request, link_with }, { ...base.crate, rustdoc });
+  const builtin = asBuiltinCall(call);
+  // The code in other languages comes with the crate itself.
+  const isCompiled = (path: string): boolean => !isRustSource(path) && languageOfSource(path) !== undefined;
+  const rustOnly: CrateTarget = {
+    ...base,
+    sources: base.sources.filter((source) => !pathsOf(builtin, source).some(isCompiled)),
+    objects: [],
+    linkWith: [...base.linkWith, ...base.linkWhole],
+    linkWhole: [],
+  };
+  return derive(builtin, rustOnly, { ...request, link_with }, { ...base.crate, rustdoc });
 }

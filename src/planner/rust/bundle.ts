@@ -2,28 +2,36 @@ import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { hasRustAbi } from '../../graph/crate.js';
 import { isBuildTarget } from '../../graph/graph.js';
-import type { TargetId } from '../../graph/inputs.js';
 import { absorbedLibraries } from '../libraries.js';
 import { objectsOf, planArchiveFile } from '../link.js';
+import { looseObjects, type Inheritance } from './externs.js';
 import type { CrateContext } from './sources.js';
 
 /** The code of other languages that goes into an rlib or a staticlib. */
 export interface Bundle {
   readonly args: readonly string[];
   readonly archives: readonly string[];
-  /** The libraries whose code is in it. */
-  readonly members: readonly TargetId[];
+  /** What the crate's users inherit. */
+  readonly inheritance: Inheritance;
 }
 
-/** rustc takes in only archives, so loose objects get one first. `inherited` is what the crates below already hold. */
-export function planBundle(context: CrateContext, inherited: ReadonlySet<TargetId>): Bundle {
+/**
+ * rustc takes in only archives, so objects get one first. An rlib that stays in the build folder leaves its own objects
+ * to the final link, where each goes in once and in full, however many targets have it.
+ */
+export function planBundle(context: CrateContext, below: Inheritance): Bundle {
   const { planner, target } = context;
-  const absorbed = absorbedLibraries(planner, target).filter((each) => !hasRustAbi(each) && !inherited.has(each.id));
+  const absorbed = absorbedLibraries(planner, target).filter(
+    (each) => !hasRustAbi(each) && !below.bundled.has(each.id),
+  );
   const archives = [
     ...absorbed.flatMap(({ crate, outputs }) => (crate ? outputs : [])),
     ...target.linkWhole.flatMap(({ target: id, path }) => (isBuildTarget(planner.target(id)) ? [] : [path])),
   ].map(planner.relative);
-  const objects = objectsOf(planner, [...absorbed.filter(({ crate }) => !crate), target]);
+  const loose = looseObjects(objectsOf(planner, [target]), below);
+  const holdsLoose = target.crate.type === 'staticlib' || target.installDir !== undefined;
+  const plain = absorbed.filter(({ crate }) => !crate);
+  const objects = [...new Set([...objectsOf(planner, plain), ...(holdsLoose ? loose : [])])];
   if (objects.length > 0) {
     // rustc takes two libraries of one name for the same.
     const tag = createHash('sha256').update(target.id).digest('hex').slice(0, 8);
@@ -34,6 +42,10 @@ export function planBundle(context: CrateContext, inherited: ReadonlySet<TargetI
   return {
     args: archives.flatMap((path) => [`-Lnative=${dirname(path)}`, `-lstatic:+verbatim=${basename(path)}`]),
     archives,
-    members: absorbed.map(({ id }) => id),
+    inheritance: {
+      ...below,
+      bundled: new Set([...below.bundled, ...absorbed.map(({ id }) => id)]),
+      objects: new Map([...below.objects, ...loose.map((object) => [object, holdsLoose] as const)]),
+    },
   };
 }

@@ -18,6 +18,8 @@ export interface Inheritance {
   readonly argumentFiles: ReadonlySet<string>;
   /** The libraries of other languages that they hold. */
   readonly bundled: ReadonlySet<TargetId>;
+  /** Their object files, each with whether one of them holds it. Those that none holds are left to the final link. */
+  readonly objects: ReadonlyMap<string, boolean>;
 }
 
 /** rustc refuses a library whose name ends in a version. */
@@ -41,6 +43,7 @@ export function externsOf({ planner, target }: CrateContext): Extern[] {
 
 export function inherit(externs: readonly Extern[], known: ReadonlyMap<TargetId, Inheritance>): Inheritance {
   const [folders, argumentFiles, bundled] = [new Set<string>(), new Set<string>(), new Set<TargetId>()];
+  const objects = new Map<string, boolean>();
   for (const { target, path } of externs) {
     const below = known.get(target.id);
     folders.add(dirname(path));
@@ -50,6 +53,13 @@ export function inherit(externs: readonly Extern[], known: ReadonlyMap<TargetId,
     for (const file of below?.argumentFiles ?? []) argumentFiles.add(file);
     if (target.crate.late?.usersArgs) argumentFiles.add(target.crate.late.usersArgs.path);
     for (const id of below?.bundled ?? []) bundled.add(id);
+    if (target.crate.type === 'dylib') continue;
+    for (const [object, isHeld] of below?.objects ?? []) objects.set(object, isHeld || objects.get(object) === true);
   }
-  return { folders, argumentFiles, bundled };
+  return { folders, argumentFiles, bundled, objects };
+}
+
+/** Of a crate's own objects and those of the crates below it, the ones that are in no library yet. */
+export function looseObjects(own: readonly string[], { objects }: Inheritance): string[] {
+  return [...new Set([...own, ...objects.keys()])].filter((object) => objects.get(object) !== true);
 }

@@ -9,7 +9,7 @@ import type { CompiledTarget } from '../objects.js';
 import type { Planner } from '../planner.js';
 import { planBundle } from './bundle.js';
 import { planClippy } from './clippy.js';
-import { externsOf, inherit, type Inheritance } from './externs.js';
+import { externsOf, inherit, looseObjects, type Inheritance } from './externs.js';
 import { colorArgs, crateArguments, inCrateEnvironment, lateArgs, type Invocation } from './invocation.js';
 import { renderRustProject } from './rust-project.js';
 import { planDocumentation, planRustdocScript } from './rustdoc.js';
@@ -21,9 +21,15 @@ interface Linkage {
   readonly inputs: readonly string[];
 }
 
-function finalLink(context: CrateContext, compiled: CompiledTarget, isLinkedWith: boolean): Linkage {
+function finalLink(
+  context: CrateContext,
+  compiled: CompiledTarget,
+  isLinkedWith: boolean,
+  below: Inheritance,
+): Linkage {
   const { target } = context;
-  const { objects, args, libraries } = describeLink(context, compiled, isLinkedWith);
+  const { objects: own, args, libraries } = describeLink(context, compiled, isLinkedWith);
+  const objects = looseObjects(own, below);
   const words = [...target.linkEarlyArgs, ...objects, ...args];
   const files = args.filter((arg) => !arg.startsWith('-') && isLibrary(arg));
   // A `#[link]` attribute may name one of these libraries too.
@@ -94,12 +100,12 @@ export class CratePlanner {
     const args = crateArguments(context, externs, below);
     const invocation = { context, root, externs, args, inputs: inputs.map(this.planner.relative) };
 
-    const bundle = target.kind === 'static_library' ? planBundle(context, below.bundled) : undefined;
+    const bundle = target.kind === 'static_library' ? planBundle(context, below) : undefined;
     const linkage = bundle
       ? { args: bundle.args, inputs: bundle.archives }
-      : finalLink(context, compiled, isLinkedWith);
+      : finalLink(context, compiled, isLinkedWith, below);
     if (rustdoc) return planRustdocScript(invocation, rustdoc.test ? linkage : { args: [], inputs: [] });
-    this.inheritances.set(target.id, { ...below, bundled: new Set([...below.bundled, ...(bundle?.members ?? [])]) });
+    this.inheritances.set(target.id, bundle?.inheritance ?? below);
     this.invocations.push(invocation);
     planRustc(invocation, linkage);
   }

@@ -8,6 +8,8 @@ bindings = rust.bindgen(input: 'native.h', output: 'native.rs')
 maths = static_library('maths', structured_sources(['maths.rs', bindings]), 'step.c', link_with: root)
 known = rust.to_system_dependency(declare_dependency(link_with: maths), 'my-maths')
 test('from Rust', executable('from-rust', 'main.rs', dependencies: known))
+shared_objects = maths.extract_objects('step.c')
+test('one object twice', executable('twice', 'main.rs', dependencies: known, objects: shared_objects))
 
 # Rust below C.
 api = both_libraries('api', 'api.rs', rust_abi: 'c', link_with: maths)
