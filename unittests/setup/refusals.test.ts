@@ -57,6 +57,7 @@ test.each([
   ["custom_target(output: 'o', command: ['true', 'a\\0b'])", 'NUL'],
   ["run_target('a\\0b', command: 'true')", 'NUL'],
   ["run_target('a\\nb', command: 'true')", 'line break'],
+  ["alias_target('a\\nb', run_target('r', command: 'true'))", 'line break'],
   ["import('pkgconfig').generate(name: 'a\\0b', description: '')", 'cannot'],
   ["import('fs').hash('meson.build', '__proto__')", 'no hash algorithm'],
 ])('%s is an error at its line', (statement, words) => {

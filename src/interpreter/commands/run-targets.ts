@@ -50,6 +50,7 @@ export interface RunTargetRequest extends Partial<Args<typeof RUN_TARGET>> {
 function namedTarget({ scope, build, span }: BuiltinCall, name: string): TargetBase {
   if (name.trim() === '') throw new BuildError('a target needs a name', { argument: 0 });
   // Whichever folder declares it, its name stands at the top of the build folder.
+  if (/[\n\r\0]/.test(name)) throw new BuildError('the name must not contain a line break or a NUL', { argument: 0 });
   if (scope.place.subproject === '') assertNotReserved(name);
   const { sourceDir, buildDir, place } = scope;
   const id = build.graph.targetId(buildDir, name, 'run');
