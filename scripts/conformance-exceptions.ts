@@ -20,6 +20,7 @@ const BY_REASON: Readonly<Record<string, readonly string[]>> = {
     'common/268 install functions and follow symlinks',
     'warning/8 meson.options',
   ],
+  "it prints a Python object's repr": ['common/266 format string'],
   'it tests that expect_error refuses the wrong words, which --any-wording turns off': ['common/261 testcase clause'],
 };
 

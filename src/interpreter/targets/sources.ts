@@ -4,6 +4,7 @@ import { generatedOutputs } from '../../planner/commands/generated-outputs.js';
 import { sourceKey, type ObjectsInput, type SourceInput } from '../../graph/inputs.js';
 import type { Language, MachineRole } from '../../graph/toolchain.js';
 import { isObject, LANGUAGES, languageOfSource, unsupportedLanguageOfSource } from '../../toolchain/languages.js';
+import { isWithin } from '../../host/paths.js';
 import type { BuiltinCall } from '../call.js';
 import { toSourceInputs, type SourceValue } from '../files/inputs.js';
 import type { TargetArgs } from './keywords.js';
@@ -11,6 +12,13 @@ import { ExtractedObjects, StructuredSources } from './objects.js';
 
 export function uniqueSources(sources: readonly SourceInput[]): SourceInput[] {
   return [...new Map(sources.map((source) => [sourceKey(source), source])).values()];
+}
+
+function warnOfBuiltPath(call: BuiltinCall, name: string): void {
+  if (!isWithin(call.build.buildDir, name)) return;
+  call.warn(`the generated file '${relative(call.build.buildDir, name)}' is named by its path`, {
+    notes: ['pass what configure_file() or custom_target() gave, so that the build knows what makes it'],
+  });
 }
 
 /** Sorts what a target was given into sources and ready objects. */
@@ -30,6 +38,7 @@ export function readSources(
     if (value instanceof ExtractedObjects) objects.push(value.input);
     else objects.push(...readObjects(call, value));
   }
+  for (const value of values) if (typeof value === 'string') warnOfBuiltPath(call, value);
   return { sources: toSourceInputs(call.scope, values), objects, structures };
 }
 
