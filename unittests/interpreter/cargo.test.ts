@@ -108,7 +108,7 @@ crates = rust.crates(
 )
 tool = crates.subproject('emit').executable()
 main = custom_target(output: 'main.rs', command: tool, capture: true)
-executable('app', main, dependencies: crates.dependencies(), rust_dependency_map: crates.rust_dependency_map() + {'stand_in': 'old'})`,
+executable('app', main, dependencies: crates.dependencies(), rust_dependency_map: crates.rust_dependency_map())`,
     'stand_in.rs': 'pub const N: u8 = 42;',
     'old/Cargo.toml': manifest('old'),
     'old/src/lib.rs': 'compile_error!("replaced");',
@@ -171,4 +171,18 @@ it('refuses what a workspace does not have', () => {
     'src/main.rs': '',
   });
   box.setup([], { env: { MESON_RUNNING_IN_PROJECT_TESTS: '1' } });
+});
+
+it("gives the cc crate the project's C arguments", () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}add_languages('c', native: false)\nrust.workspace().package().executables()`,
+    'Cargo.toml': manifest('app', '[build-dependencies]\ncc = "=1.0.83"'),
+    'build.rs': 'fn main() { cc::Build::new().file("n.c").compile("n") }',
+    'n.c': 'int n(void) { return N; }',
+    'src/main.rs': 'extern "C" { fn n() -> i32; } fn main() { print!("{}", unsafe { n() }) }',
+  });
+  execaSync('cargo', ['generate-lockfile'], { cwd: box.sourceDir });
+  box.setup(['-Dc_args=-DN=5']);
+  box.ninja();
+  expect(box.must([`${box.buildDir}/app`])).toBe('5');
 });

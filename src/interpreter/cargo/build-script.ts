@@ -68,7 +68,7 @@ export class ScriptRun {
   readonly target: CustomTargetObject;
 
   constructor(call: BuiltinCall, { pkg, program, folder, isLocal, linked, annotations, ...request }: ScriptRequest) {
-    const { host, state } = call.build;
+    const { host, state, journal } = call.build;
     const { runner, reader } = state.get(RunnerFiles);
     const bins = pkg.programs().flatMap(({ kind, name }) => (kind === 'bin' ? name : []));
     const given = annotations.flatMap((each) => [...each.build_script_env]);
@@ -88,10 +88,14 @@ export class ScriptRun {
     const metadata = linked.map(
       ({ target }) => new CustomTargetIndex(target.node, join(target.node.outputDir, 'links.env')),
     );
+    // The shell would drop a variable such as that of the feature `c++17`.
+    const unusual = Object.entries(env).filter(([name]) => /\W/.test(name));
+    const extra = unusual.length === 0 ? [] : [new FileObject(join(folder, 'features.env'), true)];
+    for (const { path } of extra) journal.write(path, unusual.map((entry) => `${entry.join('=')}\n`).join(''));
     this.target = addCustomTarget(call, {
       name: `${pkg.name}-build-script-run`,
       description: `Running the build script of ${pkg.name} ${pkg.version}`,
-      command: [new ProgramObject('sh', ['sh']), runner, folder, program, reader, ...metadata],
+      command: [new ProgramObject('sh', ['sh']), runner, folder, program, reader, ...extra, ...metadata],
       output: [...OUTPUTS, ...bins.map((name) => `bin-${name}.args`)],
       depends: inputs.filter((input) => input instanceof TargetObject),
       depend_files: inputs.filter((input) => input instanceof FileObject),

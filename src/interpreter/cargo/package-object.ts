@@ -34,12 +34,13 @@ function additionsOf({ name, structure, ...keywords }: Named & Omit<Additions, '
   return { ...keywords, name: typeof name === 'string' ? name : undefined, rest: sources ? [sources] : [] };
 }
 
-/** The names that differ from a crate's own. Two versions of one crate are told apart by their targets. */
+/** The names that differ from a crate's own. A replacement, and each of two versions of a crate, goes by its target. */
 export function dependencyMap(call: BuiltinCall, builder: CrateBuilder, edges: readonly Edge[]): Dict {
   const crateName = (edge: Edge): string => libraryOf(edge.unit.package).crateName;
   return new Map(
     edges.flatMap((edge): (readonly [string, string])[] => {
-      if (edges.some((other) => other.unit !== edge.unit && crateName(other) === crateName(edge))) {
+      const isReplaced = builder.selection.annotations(edge.unit).some((each) => each.replace_with);
+      if (isReplaced || edges.some((other) => other.unit !== edge.unit && crateName(other) === crateName(edge))) {
         return [...builder.uses(call, [edge]).renames];
       }
       const names = new Set([crateName(edge), edge.unit.package.name.replaceAll('-', '_')]);

@@ -1,5 +1,5 @@
 # Runs a Cargo build script, and turns what it prints into the files that rustc is given.
-# Arguments: the folder for those files, the script, the awk program, and files of variables from other scripts.
+# Arguments: the folder for those files, the script, the awk program, and files of more variables.
 folder=$1 script=$2 reader=$3
 shift 3
 for file do
@@ -8,7 +8,8 @@ for file do
 done
 mkdir -p -- "$OUT_DIR" || exit
 
-(cd -- "$CARGO_MANIFEST_DIR" && exec env "$@" sh -c 'exec "$0"' "$script") >"$folder/output" 2>"$folder/stderr" </dev/null
+# Through nice, so that env cannot take a path with '=' for a variable.
+(cd -- "$CARGO_MANIFEST_DIR" && exec env "$@" nice -n 0 "$script") >"$folder/output" 2>"$folder/stderr" </dev/null
 status=$?
 if [ "$status" -ne 0 ]; then
   echo "error: the build script of $CARGO_PKG_NAME $CARGO_PKG_VERSION failed with status $status"

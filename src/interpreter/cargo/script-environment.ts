@@ -1,6 +1,5 @@
 import { delimiter } from 'node:path';
 import { buildScriptEnvironment, type Unit } from '../../cargo/index.js';
-import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { MachineRole } from '../../graph/toolchain.js';
 import { joinWords } from '../../host/shell-words.js';
 import type { Scope } from '../scope.js';
@@ -18,10 +17,12 @@ function listOption(scope: Scope, name: string, machine: MachineRole): readonly 
 function compilerVariables(scope: Scope, machine: MachineRole): Variables {
   const { toolchains, machineConfig, globalArguments } = scope.build;
   const variables: Variables = {};
-  const c = toolchains.find('c', machine);
+  // A compiler that no project has asked for is not detected, as that would only slow setup down.
+  const named = (language: 'c' | 'cpp'): readonly string[] | undefined =>
+    toolchains.compiler(language, machine)?.command ?? machineConfig[machine].binary(language);
   const commands = {
-    c: c instanceof BuildError ? undefined : c.command,
-    cpp: toolchains.compiler('cpp', machine)?.command ?? machineConfig[machine].binary('cpp'),
+    c: named('c') ?? (scope.build.isCross && machine === 'host' ? undefined : ['cc']),
+    cpp: named('cpp'),
   };
   for (const [language, tool, flags] of [
     ['c', 'CC', 'CFLAGS'],
@@ -70,7 +71,7 @@ export function scriptEnvironment(
   const compilers = compilerVariables(scope, side);
   const isForeign = isCross && side === 'host';
   const forBuild = isForeign ? Object.entries(compilerVariables(scope, 'build')) : [];
-  const linker = isForeign ? compilers['CC']?.split(' ')[0] : undefined;
+  const linker = isForeign ? words.map((word) => /^(?:-C)?linker=(.*)/.exec(word)?.[1]).findLast(Boolean) : undefined;
   return {
     ...buildScriptEnvironment(unit, platforms[side].cfg, profile.debugAssertions),
     TARGET: platforms[side].triple,

@@ -6,6 +6,7 @@ fn run(program: &str, words: &[&str]) {
 
 fn main() {
     let [out, cc, factor] = ["OUT_DIR", "CC", "SCALE"].map(|name| env::var(name).unwrap());
+    assert!(env::var("CARGO_FEATURE_C++1.7").is_ok());
     let object = format!("{out}/scale.o");
     run(&cc, &["-fPIC", &format!("-DSCALE={factor}"), "-c", "scale.c", "-o", &object]);
     run("ar", &["crs", &format!("{out}/libscale.a"), &object]);
