@@ -105,6 +105,7 @@ function readLocal(host: Host, url: URL, request: DownloadRequest): Uint8Array {
   assertSize(status?.size ?? 0, request);
   const bytes = status?.kind === 'file' && host.readFile(path);
   if (!bytes) throw new BuildError('there is no such file');
+  request.onProgress?.(bytes.length, bytes.length);
   return bytes;
 }
 

@@ -33,5 +33,5 @@ export function runFilter({ argv, input, limit }: FilterRequest, env: Environmen
   const { pid, status, stdout, stderr } = spawnSync(program, args, { env, input, maxBuffer: limit });
   if (!pid) throw new BuildError(`the program '${program}' is needed`);
   if (status === 0 || stdout.length > limit) return stdout;
-  throw new BuildError(stderr.toString().trim().split('\n')[0] || `'${program}' failed`);
+  throw new BuildError(`the data is damaged (${stderr.toString().trim().split('\n')[0] || `'${program}' failed`})`);
 }
