@@ -17,6 +17,8 @@ function holderOf(path: string): string | undefined {
 function hasEnded(holder: string): boolean {
   const [pid, machine] = holder.split('@');
   if (machine !== hostname()) return false;
+  // A restarted container gives out the same numbers again.
+  if (Number(pid) === process.pid) return true;
   try {
     process.kill(Number(pid), 0);
     return false;

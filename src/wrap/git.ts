@@ -133,10 +133,11 @@ export function checkOutWrap(host: Host, wrap: Wrap, folder: string, policy: Fet
   const [url, revision] = [operand(requiredField(wrap, 'url')), revisionOf(wrap, policy.commit)];
   const isLocal = !url.includes(':') && !url.startsWith('/');
   git.must('remote', 'set-url', 'origin', isLocal ? join(wrap.home, url) : url);
+  const hasOwnCommits = git.must('rev-list', '--max-count=1', 'HEAD', '--not', '--remotes', '--') !== '';
   const commit = (COMMIT.test(revision) && git.commitOf(revision)) || fetchRevision(git, wrap, revision, policy);
   const branch = git.ask('symbolic-ref', '--quiet', '--short', 'HEAD');
   const follows = branch !== undefined && [branch, 'HEAD'].includes(revisionOf(wrap));
-  const staysOnBranch = follows && git.ask('merge-base', '--is-ancestor', 'HEAD', commit) !== undefined;
+  const staysOnBranch = follows && !hasOwnCommits;
   git.must('checkout', '--quiet', '--force', ...(staysOnBranch ? ['-B', branch] : ['--detach']), commit, '--');
   return finish(git, wrap, policy);
 }
@@ -144,11 +145,11 @@ export function checkOutWrap(host: Host, wrap: Wrap, folder: string, policy: Fet
 /** Work that a clone's files do not show: commits and stashes that are not upstream, and staged changes. */
 export function unpublishedWork(host: Host, wrap: Wrap, folder: string, commit: string): string[] {
   const git = new Git(host, wrap, folder);
-  const own = ['rev-list', '--max-count=1', '--branches', '--glob=refs/stash*', 'HEAD', '--not', '--remotes', '--tags'];
-  return [
-    ...(git.must(...own, commit, '--') === '' ? [] : ['commits or stashes that are not upstream']),
-    ...stagedWork(host, wrap, folder),
-  ];
+  const own = ['rev-list', '--max-count=1', '--branches', '--glob=refs/stash*', '--not', '--remotes'];
+  const found =
+    git.must(...own, commit, '--not', 'HEAD', '--') ||
+    git.must('submodule', 'foreach', '--quiet', '--recursive', 'git', ...own);
+  return [...(found ? ['commits or stashes that are not upstream'] : []), ...stagedWork(host, wrap, folder)];
 }
 
 export function stagedWork(host: Host, wrap: Wrap, folder: string): string[] {
