@@ -20,14 +20,14 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   devenv: { summary: 'run a command against the build folder, as if installed', load: () => import('./devenv.js') },
   init: { summary: 'start a new C or C++ project', load: () => import('./init.js') },
   kconfig: { summary: 'update or explain a Kconfig configuration', load: () => import('./kconfig.js') },
+  wrap: { summary: 'find, install and check wraps', load: () => import('./wrap.js') },
+  subprojects: { summary: 'fetch, update or remove subprojects', load: () => import('./subprojects.js') },
   cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };
 
 /** Meson's subcommands that kaon does not have. */
 export const UNSUPPORTED_SUBCOMMANDS: readonly string[] = [
-  'wrap',
-  'subprojects',
   'env2mfile',
   'reprotest',
   'format',
