@@ -5,6 +5,12 @@ export const macroPrefix: Type<string> = str
   .check((text) => (/^([A-Za-z_]\w*)?$/.test(text) ? undefined : `must be the start of a C name, not '${text}'`))
   .default('');
 
+/** C89 and C++98 have variadic macros only as an extension, which `-Wpedantic` remarks on. */
+const ALLOW_VARIADIC = `#if defined(__GNUC__) && !defined(__STDC_VERSION__) && (!defined(__cplusplus) || __cplusplus < 201103L)
+#pragma GCC system_header
+#endif
+`;
+
 /** The header that lists a source's targets as macros. It has no guard, as each one redefines the same names. */
 export function dispatchHeader(targets: readonly Support[], hasBaseline: boolean, prefix: string): string {
   const expand = `${prefix}_MTARGETS_EXPAND`;
@@ -18,5 +24,6 @@ export function dispatchHeader(targets: readonly Support[], hasBaseline: boolean
     [`${prefix}MTARGETS_CONF_DISPATCH`, `(TEST_CB, EXEC_CB, ...)${calls.join('')}`],
   ];
   const definitions = macros.map(([name, rest]) => `#undef ${name}\n#define ${name}${rest}\n`);
-  return ['/* Written by features.multi_targets(); edits will be lost. */\n', ...definitions].join('\n');
+  const notice = '/* Written by features.multi_targets(); edits will be lost. */\n';
+  return [notice, ALLOW_VARIADIC, ...definitions].join('\n');
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
@@ -6,8 +7,20 @@ import { CLI, Sandbox } from '../../support/sandbox.js';
 import { needsNumpy, NUMPY } from './numpy.js';
 import { buildFileOf, QUICK_COMPILER, randomGraphs, type FeatureGraph, type Tool } from './random-graphs.js';
 
-const SEED = Number(process.env['FEATURES_SEED'] ?? 11307);
 const GRAPHS = 300;
+const CHOSEN_SEED = process.env['FEATURES_SEED'];
+const USUAL_SEED = 11307;
+/**
+ * The digest of what NumPy's Meson gives for the usual seed, which spares its slow run. It is run all the same when
+ * kaon's digest differs, to show where, and whenever FEATURES_SEED is set.
+ */
+const RECORDED_DIGEST = 'f845aad349ac36515c4d8d5d606ea6f3d925503cc3bf4307378b92177bb3e5e9';
+
+function digestOf(outcome: object) {
+  return createHash('sha256').update(JSON.stringify(outcome)).digest('hex');
+}
+
+const NOT_A_DEFINITION = /\/\*.*\*\/|#if .*\n#pragma GCC system_header\n#endif|[\s\\]/g;
 
 /** Sets up all the graphs as one project, and gives all that the module decided, in a form common to both tools. */
 function outcomeOf(graphs: readonly FeatureGraph[], tool: Tool, command: string[]) {
@@ -22,7 +35,7 @@ function outcomeOf(graphs: readonly FeatureGraph[], tool: Tool, command: string[
   const headers = fs.readdirSync(box.buildDir).filter((name) => name.endsWith('.h'));
   return {
     messages: output.split('\n').filter((line) => line.startsWith('Message: ')),
-    macros: headers.map((name) => `${name} ${box.read(`build/${name}`).replace(/\/\*.*\*\/|[\s\\]/g, '')}`),
+    macros: headers.sort().map((name) => `${name} ${box.read(`build/${name}`).replace(NOT_A_DEFINITION, '')}`),
     compiles: commands
       .filter((line) => line.includes(' -c '))
       .map((line) => [/libg\d+\.h_\w+/.exec(line)![0], ...line.match(/-(?:DP_|fx)[^\s']*/g)!].join(' '))
@@ -35,13 +48,12 @@ function outcomeOf(graphs: readonly FeatureGraph[], tool: Tool, command: string[
 }
 
 test(`${GRAPHS} random feature graphs give what NumPy's Meson gives`, { timeout: 600_000 }, (context) => {
-  const meson = needsNumpy(context);
-  const graphs = randomGraphs(SEED, GRAPHS);
-  const expected = outcomeOf(graphs, 'numpy', meson);
+  const graphs = randomGraphs(Number(CHOSEN_SEED ?? USUAL_SEED), GRAPHS);
+  const actual = outcomeOf(graphs, 'kaon', [process.execPath, CLI]);
 
   // The sample has to reach every kind of answer.
-  expect(expected.messages).toHaveLength(GRAPHS * 14);
-  expect(expected.linkOrders.length).toBeGreaterThan(GRAPHS / 4);
+  expect(actual.messages).toHaveLength(GRAPHS * 14);
+  expect(actual.linkOrders.length).toBeGreaterThan(GRAPHS / 4);
   for (const sign of [
     /\[true/,
     /due to/,
@@ -52,21 +64,40 @@ test(`${GRAPHS} random feature graphs give what NumPy's Meson gives`, { timeout:
     /__F/,
     /'undefines' : \['/,
   ])
-    expect(expected.messages.filter((line) => sign.test(line)).length, String(sign)).toBeGreaterThan(5);
+    expect(actual.messages.filter((line) => sign.test(line)).length, String(sign)).toBeGreaterThan(5);
 
-  const actual = outcomeOf(graphs, 'kaon', [process.execPath, CLI]);
+  if (CHOSEN_SEED === undefined && digestOf(actual) === RECORDED_DIGEST) return;
+  const expected = outcomeOf(graphs, 'numpy', needsNumpy(context));
   for (const part of ['messages', 'macros', 'compiles', 'linkOrders'] as const)
     expect(actual[part]).toEqual(expected[part]);
+  if (Number(CHOSEN_SEED ?? USUAL_SEED) === USUAL_SEED) expect(RECORDED_DIGEST).toBe(digestOf(expected));
 });
 
-test.for(
-  [[], ['-Dcpu-baseline=none'], ['-Dcpu-baseline=native'], ['-Dcpu-dispatch=max -X86_V4']].map((args) => ({ args })),
-)("NumPy's meson_cpu writes the header that its own Meson writes, with $args", ({ args }, context) => {
+/** Builds each of NumPy's heavy programs once for each list of arguments, whichever tool asks. */
+const REMEMBERING_COMPILER = `#!/bin/sh
+for word; do
+  case $word in */meson_cpu/*.c | */distutils/checks/*.c) heavy=yes ;; *.exe | -D_FILE_OFFSET_BITS=*) continue ;; esac
+  question="$question $word"
+done
+[ -n "$heavy" ] || exec cc "$@"
+answer=$0.$(echo "$question" | sha256sum | cut -c-32)
+[ -f "$answer" ] || { cc "$@"; echo $? > "$answer.$$"; mv "$answer.$$" "$answer"; }
+exit "$(cat "$answer")"
+`;
+
+test("NumPy's meson_cpu writes the header that its own Meson writes", { timeout: 600_000 }, (context) => {
   const meson = needsNumpy(context);
-  const box = new Sandbox();
+  const box = new Sandbox({ cc: REMEMBERING_COMPILER });
   layOutNumpyCpu(NUMPY, box.sourceDir);
-  box.must([...meson, 'setup', 'expected', 'src', ...args]);
-  box.setup(args);
-  expect(box.read(`build/${NUMPY_CPU_HEADER}`)).toBe(box.read(`expected/${NUMPY_CPU_HEADER}`));
-  expect(box.read(`build/${NUMPY_CPU_HEADER}`)).toMatch(/#define NPY_WITH_CPU_(BASELINE|DISPATCH) "\w/);
+  const headerOf = (command: string[], option: string) => {
+    box.must([...command, 'setup', 'build', 'src', option], { env: { CC: join(box.sourceDir, 'cc') } });
+    const header = box.read(`build/${NUMPY_CPU_HEADER}`);
+    fs.removeSync(box.buildDir);
+    return header;
+  };
+  for (const option of ['baseline=min', 'baseline=none', 'baseline=native', 'dispatch=max -X86_V4']) {
+    const header = headerOf([process.execPath, CLI], `-Dcpu-${option}`);
+    expect(header, option).toBe(headerOf(meson, `-Dcpu-${option}`));
+    expect(header).toMatch(/#define NPY_WITH_CPU_(BASELINE|DISPATCH) "\w/);
+  }
 });

@@ -177,16 +177,22 @@ static int list_missing(feature_set reported, char *names, size_t size)
     if (size > 0)
         names[0] = '\0';
     for (row = 0; features[row].name; row++) {
+        size_t length = strlen(features[row].name);
         if (!(missing & only(row)))
             continue;
-        if (used + strlen(features[row].name) + 2 <= size)
-            used += (size_t)snprintf(names + used, size - used, "%s%s", used ? " " : "", features[row].name);
+        if (used + (used > 0) + length < size) {
+            if (used > 0)
+                names[used++] = ' ';
+            memcpy(names + used, features[row].name, length + 1);
+            used += length;
+        }
         count++;
     }
     return count;
 }
 
-int kaon_cpu_has(const char *feature)
+/* These are weak, as two static libraries that are linked whole may each bring a copy. */
+__attribute__((weak)) int kaon_cpu_has(const char *feature)
 {
     int row = find_feature(feature, strlen(feature));
     if (row < 0)
@@ -196,12 +202,12 @@ int kaon_cpu_has(const char *feature)
     return __atomic_load_n(&answers[row], __ATOMIC_RELAXED) == USABLE;
 }
 
-int kaon_cpu_missing(char *names, size_t size)
+__attribute__((weak)) int kaon_cpu_missing(char *names, size_t size)
 {
     return list_missing(reported_features(), names, size);
 }
 
-void kaon_cpu_fail_(const char *function)
+__attribute__((weak)) void kaon_cpu_fail_(const char *function)
 {
     fprintf(stderr, "This CPU can run no variant of %s(), which was built without a baseline.\n", function);
     abort();

@@ -105,8 +105,7 @@ __attribute__((noreturn)) void kaon_cpu_fail_(const char *function);
     }
 
 #ifndef MTARGETS_CONF_DISPATCH
-#define MTARGETS_CONF_DISPATCH(...) _Pragma("GCC error \"include the header of features.multi_targets() first\"")
-#define MTARGETS_CONF_BASELINE(...)
+#define MTARGETS_CONF_DISPATCH _Pragma("GCC error \"include the header of features.multi_targets() first\"")
 #endif
 
 #if defined(__has_attribute) && __has_attribute(retain)
