@@ -31,10 +31,14 @@ export function moduleContextOf(call: BuiltinCall): ModuleContext {
     machine: (native) => build.toolchains.machine(scope.machineFor(native)),
     languages: (native) => [...scope.languages[scope.machineFor(native)]],
     addedArguments: (language, native) =>
-      [build.globalArguments, scope.arguments].flatMap(
+      [scope.arguments, build.globalArguments].flatMap(
         ({ added }) => added[scope.machineFor(native)].compile[language] ?? [],
       ),
     option: (name, machine) => scope.option(name, machine),
+    targetOption: (name, overrides, native) => {
+      const machine = scope.machineFor(native);
+      return build.options.readOverrides(overrides, scope.place.id, machine)[name] ?? scope.option(name, machine);
+    },
     configuredBinary: (name, native) => build.machineConfig[scope.machineFor(native)].binary(name),
     dependOnFile: (path) => void build.graph.buildFiles.add(path),
     writeFile: (path, data) => build.journal.write(path, data),

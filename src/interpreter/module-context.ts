@@ -43,9 +43,11 @@ export interface ModuleContext {
   machine(native?: boolean): Machine;
   /** The languages that this project has added. */
   languages(native?: boolean): readonly Language[];
-  /** The global and then the project compile arguments that have been added so far. */
+  /** The project and then the global compile arguments that have been added so far, as a command line has them. */
   addedArguments(language: Language, native?: boolean): readonly string[];
   option(name: string, machine?: MachineRole): OptionValue | undefined;
+  /** An option as a target with these `override_options` sees it. */
+  targetOption(name: string, overrides: ReadonlyMap<string, OptionValue>, native?: boolean): OptionValue | undefined;
   /** A tool's command from the machine file or the environment. */
   configuredBinary(name: string, native?: boolean): readonly string[] | undefined;
 
@@ -55,6 +57,6 @@ export interface ModuleContext {
   writeFile(path: string, data: string | Uint8Array): void;
   /** Puts plain data in the graph's `moduleData`. */
   publish(key: string, data: JsonValue): void;
-  /** Runs once the main project has been evaluated. */
+  /** Runs once the main project has been evaluated and its summary printed. */
   onFinish(finish: () => void): void;
 }

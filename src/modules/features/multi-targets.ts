@@ -98,7 +98,7 @@ function userArgumentsOf(
   return new Map(
     cLanguagesOf(call.project, args.native).map((language) => {
       const words = [
-        ...machineArgumentsOf(call.project, language, args.native),
+        ...machineArgumentsOf(call, language, args.native, args.override_options),
         ...dependencies.flatMap(({ compileArgs }) => compileArgs),
         ...args[`${language}_args`].filter((word) => typeof word === 'string'),
       ];

@@ -33,7 +33,8 @@ export const RUNTIME = signature({
 
 type RuntimeArgs = Args<typeof RUNTIME>;
 
-function declareRuntime({ project }: Call, name: string, args: RuntimeArgs): DependencyObject {
+function declareRuntime(call: Call, name: string, args: RuntimeArgs): DependencyObject {
+  const { project } = call;
   const { native } = args;
   const machine = project.machine(native);
   if (machine.system !== 'linux' && machine.system !== 'android')
@@ -44,11 +45,13 @@ function declareRuntime({ project }: Call, name: string, args: RuntimeArgs): Dep
   project.writeFile(join(folder, 'kaon_cpu.h'), runtimeHeader(machine, args.prefix));
   project.writeFile(source, runtimeLibrary(machine));
 
-  // The check of the baseline must itself run below it. `-w` is for GCC's remark that -march and -mcpu differ.
-  const isRaised = machineArgumentsOf(project, language, native).length > 0;
-  const plain = isRaised ? [...architectureOf(machine).plainArguments(machine), '-w'] : [];
+  // The check of the baseline must itself run below it.
+  const isRaised = machineArgumentsOf(call, language, native).length > 0;
+  const plain = isRaised ? architectureOf(machine).plainArguments(machine) : [];
+  // A project's own choice of warnings must not fail a file that it cannot edit.
+  const ownArgs = ['-w', '-fno-lto', ...(args.exit_below_baseline ? [] : ['-DKAON_CPU_NEVER_EXIT'])];
   const library = project.invoke('static_library', [name, new FileObject(source, true)], {
-    [`${language}_args`]: [...plain, '-fno-lto', ...(args.exit_below_baseline ? [] : ['-DKAON_CPU_NEVER_EXIT'])],
+    [`${language}_args`]: [...plain, ...ownArgs],
     implicit_include_directories: false,
     build_by_default: false,
     pic: true,
