@@ -36,7 +36,10 @@ function withMesonPython(context: TestContext) {
   needsTools(context, 'python3', 'ninja', 'git');
   const box = new Sandbox(PACKAGE);
   needs(context, 'meson-python', box.run(['python3', '-c', 'import mesonpy, pip']).status === 0);
-  const python = (...args: string[]) => box.must(['python3', ...args], { env: { MESON: CLI } });
+  // As npm installs it: a link on PATH to the bundle.
+  fs.ensureSymlinkSync(CLI, join(box.root, 'bin/kaon'));
+  const env = { MESON: 'kaon', PATH: `${box.root}/bin:${process.env['PATH']}` };
+  const python = (...args: string[]) => box.must(['python3', ...args], { env });
   const pip = (...args: string[]) => python('-m', 'pip', ...args, '--no-build-isolation', '--no-index', '--no-deps');
   const count = (site: string) =>
     python('-c', `import site; site.addsitedir('${site}'); import abacus; print(abacus.count)`);

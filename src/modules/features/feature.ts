@@ -127,9 +127,11 @@ export class Feature extends BuildObject {
 
 /** Makes the features of one configure run, and numbers them. */
 export class FeatureFactory {
-  private count = 0;
+  readonly created: Feature[] = [];
 
   create(name: string, interest: number, settings: FeatureSettings, fromCatalog = false): Feature {
-    return new Feature(name, interest, this.count++, settings, fromCatalog);
+    const created = new Feature(name, interest, this.created.length, settings, fromCatalog);
+    this.created.push(created);
+    return created;
   }
 }

@@ -1,3 +1,4 @@
+import { mergeEntries } from './entries.js';
 import type { Feature } from './feature.js';
 
 /** In order of rising interest, and among equals in order of creation. */
@@ -33,6 +34,11 @@ export function prevalentOf(features: readonly Feature[]): Feature[] {
 export function interestOfTarget(features: readonly Feature[]): number {
   const prevalent = prevalentOf(features);
   return (prevalent.at(-1)?.interest ?? 0) + prevalent.length - 1;
+}
+
+/** The compiler arguments of these features together, of which the more interesting wins a conflict. */
+export function argumentsOf(features: Iterable<Feature>): string[] {
+  return mergeEntries(byInterest(features).flatMap(({ args }) => args));
 }
 
 export function namesOf(features: Iterable<Feature>): string[] {

@@ -17,6 +17,7 @@ import { Catalog } from './catalog/catalog.js';
 import { feature, Feature, FEATURE_KEYWORDS, FeatureFactory } from './feature.js';
 import { byFallingInterest, byInterest, impliedBy, namesOf, withImplied } from './implication.js';
 import { Ledger } from './ledger.js';
+import { lookAhead } from './look-ahead.js';
 import { declareMultiTargets, MULTI_TARGETS } from './multi-targets.js';
 import { defaultCompiler, Probes, PROBING_KEYWORDS } from './probes.js';
 import { RUNTIME, Runtimes } from './runtime/runtime.js';
@@ -105,6 +106,8 @@ class FeaturesModule extends Module {
   test(call: Call, { rest, anyfet, force_args, compiler, cached }: Args<typeof TEST>): List {
     const probes = new Probes(call, compiler ?? defaultCompiler(call, false), cached);
     const tester = new SupportTester(probes, force_args?.filter(Boolean));
+    tester.prepare(rest, anyfet);
+    if (cached && !force_args) lookAhead(call.project.host, probes, rest, this.factory.created);
     const support = anyfet ? tester.testAny(rest) : tester.test(rest);
     const lacking = namesOf(rest.filter((one) => !support.features.includes(one)));
     const remark = support.failure?.cause ?? (lacking.length > 0 ? `without ${lacking.join(' ')}` : '');
@@ -144,7 +147,9 @@ class FeaturesModule extends Module {
 
   @typedKwargs(SELECT)
   select(call: Call, args: Args<typeof SELECT>): List {
-    return selectFeatures(call, args.text, this.catalogOf(call, args.native), args.native);
+    const { selected, foreign } = selectFeatures(call, args.text, this.catalogOf(call, args.native), args.native);
+    for (const { name, disable } of foreign) this.summary.addSkippedName(call, { target: name, reason: disable });
+    return selected;
   }
 
   @typedKwargs(RUNTIME)

@@ -72,10 +72,14 @@ export class Probes {
     return this.once(args, (fresh) => hasArguments(this.prober, args, fresh));
   }
 
-  /** A project's own program is linked with these arguments alone, as NumPy's tests of `native` rely on. */
   builds(code: TestCode, args: readonly string[], fromCatalog: boolean): Pending<boolean> {
-    const source = typeof code === 'string' ? code : { path: code.path };
     if (typeof code !== 'string' && !code.built) this.call.project.dependOnFile(code.path);
+    return this.startProgram(code, args, fromCatalog);
+  }
+
+  /** A project's own program is linked with these arguments alone, as NumPy's tests of `native` rely on. */
+  startProgram(code: TestCode, args: readonly string[], fromCatalog: boolean): Pending<boolean> {
+    const source = typeof code === 'string' ? code : { path: code.path };
     return this.once({ source, args, fromCatalog }, (fresh) =>
       fromCatalog
         ? this.prober.succeeds('compile', source, {

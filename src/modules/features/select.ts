@@ -46,11 +46,17 @@ function featuresOfWord(call: Call, word: string, catalog: Catalog, native: bool
   }
   const named = catalog.features.get(word.toUpperCase());
   if (!named) throw unknownName(word, catalog);
-  return catalog.own.includes(named) ? [named] : [];
+  return [named];
+}
+
+export interface Selection {
+  readonly selected: readonly Feature[];
+  /** Those that were named, but belong to another architecture. */
+  readonly foreign: readonly Feature[];
 }
 
 /** Reads text such as `max -AVX512F`. A sign holds for every word up to the next sign, as in NumPy's options. */
-export function selectFeatures(call: Call, text: string, catalog: Catalog, native: boolean): Feature[] {
+export function selectFeatures(call: Call, text: string, catalog: Catalog, native: boolean): Selection {
   const selected = new Set<Feature>();
   let adding = true;
   for (const word of text.match(/[+-]|[^\s,+-]+/g) ?? []) {
@@ -67,5 +73,9 @@ export function selectFeatures(call: Call, text: string, catalog: Catalog, nativ
       }
     }
   }
-  return byFallingInterest(selected);
+  const isOwn = (feature: Feature): boolean => catalog.own.includes(feature);
+  return {
+    selected: byFallingInterest(selected).filter(isOwn),
+    foreign: [...selected].filter((feature) => !isOwn(feature)),
+  };
 }

@@ -1,7 +1,7 @@
 import { dictFrom, type Dict, type Pending } from '../../interpreter/module-api.js';
 import { mergeEntries } from './entries.js';
 import type { Feature } from './feature.js';
-import { byInterest, impliedBy, namesOf, prevalentOf, withImplied } from './implication.js';
+import { argumentsOf, byInterest, impliedBy, namesOf, prevalentOf, withImplied } from './implication.js';
 import type { Probes } from './probes.js';
 
 /** `reason` is part of the result that build files see, so it has the words of NumPy's Meson. */
@@ -49,7 +49,7 @@ export class SupportTester {
 
   private ownProbes(prevalent: readonly Feature[], all: Iterable<Feature>): OwnProbes {
     const { probes } = this;
-    const args = this.forcedArgs ?? mergeEntries(byInterest(all).flatMap((feature) => feature.args));
+    const args = this.forcedArgs ?? argumentsOf(all);
     // The catalogue's programs insist on the compiler's macros, which proves the arguments too.
     const proven = prevalent.some((feature) => feature.fromCatalog && feature.testCode !== '');
     return {
@@ -96,7 +96,10 @@ export class SupportTester {
 
     const { args, acceptsArgs, programs } = this.ownProbes(prevalent, withImplied(features));
     if (acceptsArgs?.wait() === false) {
-      const cause = `the compiler does not accept ${args.join(' ')}`;
+      // The implied features have passed by now, so their arguments need not be named.
+      const inherited = argumentsOf([...impliedBy(features)].filter((feature) => !prevalent.includes(feature)));
+      const added = args.filter((argument) => !inherited.includes(argument));
+      const cause = `the compiler does not accept ${(added.length > 0 ? added : args).join(' ')}`;
       return { reason: `Arguments "${args.join(', ')}" are not supported`, disabled: false, cause };
     }
     for (const { feature, main, extras } of programs) {

@@ -33,10 +33,11 @@ test('an edited probe is tested again, and the header is rewritten only when it 
 test('the graph has what the closing table has, without the calls of a subproject that failed', () => {
   const { sourceDir, buildDir } = new Sandbox({
     ...PROJECT,
-    'meson.build': `${PROJECT['meson.build']}subproject('broken', required: false)\n`,
+    'meson.build': `${PROJECT['meson.build']}features.select('VX')\nsubproject('broken', required: false)\n`,
     'subprojects/broken/kernel.c': '',
     'subprojects/broken/meson.build': `project('broken', 'c')
 import('features').multi_targets('broken.h', 'kernel.c', baseline: [])
+import('features').select('VXE')
 error('no good')
 `,
   });
@@ -51,5 +52,25 @@ error('no good')
         skipped: [{ target: 'NEVER', reason: 'too new' }],
       },
     ],
+    skippedNames: [{ subproject: '', target: 'VX', reason: expect.stringContaining('not a feature of') }],
   });
+});
+
+test('the table names only the arguments that a skipped target adds, and breaks long rows', () => {
+  const names = Array.from({ length: 9 }, (_, at) => `SWITCHED_OFF_${at}`);
+  const box = new Sandbox({
+    'kernel.c': '',
+    'meson.build': `project('p', 'c')
+features = import('features')
+targets = [features.new('ODD', 2, args: '-mno-such-thing', implies: features.new('BASE', 1, args: '-DBASE'))]
+foreach name : ['${names.join("', '")}']
+  targets += features.new(name, 1, disable: 'off')
+endforeach
+features.multi_targets('kernel.h', 'kernel.c', dispatch: targets)`,
+  });
+  expect(box.setup().split('\n').slice(-3)).toEqual([
+    '  Skipped    : ODD (the compiler does not accept -mno-such-thing)',
+    `  Skipped    : ${names.slice(0, 5).join(' ')}`,
+    `               ${names.slice(5).join(' ')} (off)`,
+  ]);
 });

@@ -29,7 +29,7 @@ test.for(Object.keys(CHOICES) as MachineName[])(
 
 test('KAON_CPU_DISABLE turns a feature off, with all that builds on it', (context) => {
   const demo = new Demo(context, 'x86_64');
-  demo.build();
+  demo.build(['-Dcpu-dispatch=X86_V2 X86_V3', '-Doptimization=0']);
   const without = (names: string) => demo.runOn('max', { KAON_CPU_DISABLE: names });
   expect(without('').chosen).toBe('X86_V3');
   expect(without('fma3, NEON')).toMatchObject({ chosen: 'X86_V2', stderr: '' });
@@ -56,19 +56,27 @@ describe('a CPU below the baseline is told what it lacks', () => {
     expect(status).toBe(1);
     expect(demo.runOn(newCpu).chosen).toBe('baseline');
   });
+
+  test("by a library that keeps clear of the -march in the compiler's own command", (context) => {
+    const demo = new Demo(context, 'x86_64');
+    const output = demo.build(['-Dcpu-dispatch=X86_V3'], { CC: 'x86_64-linux-gnu-gcc -march=haswell' });
+    expect(output).toContain('  Baseline   : X86_V3\n');
+    expect(demo.runOn('Nehalem')).toMatchObject({ status: 1, stderr: expect.stringContaining('lacks: AVX F16C') });
+  });
 });
 
 describe("the user's own -march or -mcpu", () => {
   test('raises the baseline', (context) => {
     const demo = new Demo(context, 'x86_64');
-    const output = demo.build(['-Dcpu-dispatch=SSE2 X86_V2 X86_V3'], { CFLAGS: '-march=nehalem' });
-    expect(output).toContain(
+    const output = demo.build(['-Dcpu-dispatch=SSE2 X86_V2 X86_V3 NEON VSX'], { CFLAGS: '-march=nehalem' });
+    expect(output.slice(output.lastIndexOf('CPU targets')).trimEnd()).toBe(
       [
         'CPU targets',
         '  Baseline   : X86_V2',
         '  Dispatched : X86_V3',
         '  Skipped    : X86_V2 (in the baseline, by the compiler arguments)',
         '  Skipped    : SSE2 (in the baseline)',
+        '  Skipped    : NEON VSX (not a feature of x86_64)',
       ].join('\n'),
     );
     expect(demo.runOn('Haswell').chosen).toBe('X86_V3');
@@ -100,7 +108,7 @@ describe("the user's own -march or -mcpu", () => {
     );
   });
 
-  test("is seen in a project's, a dependency's and a target's arguments", (context) => {
+  test('is seen wherever it is given, and the last one counts', (context) => {
     const demo = new Demo(context, 'aarch64');
     const call = (header: string, keywords: string) =>
       `features.multi_targets('${header}', 'empty.c', dispatch: features.select('ASIMDDP'), ${keywords})`;
@@ -108,18 +116,23 @@ describe("the user's own -march or -mcpu", () => {
       'empty.c': '',
       'meson.build': [
         "project('p', 'c')",
-        "add_project_arguments('-march=armv8-a+aes', language: 'c')",
+        "add_global_arguments('-march=armv8-a+aes', language: 'c')",
+        "add_project_arguments('-march=armv8-a+crc', language: 'c')",
         "features = import('features')",
         call('project.h', ''),
         call('dependency.h', "dependencies: declare_dependency(compile_args: '-march=armv8-a+sha2')"),
         call('target.h', "c_args: '-march=armv8.4-a'"),
+        call('override.h', "override_options: ['c_args=-O1 -march=armv8-a+rng']"),
       ].join('\n'),
     });
-    demo.build();
-    expect(['project', 'dependency', 'target'].map((name) => demo.lastSelector('ASIMDDP', `${name}.h`))).toEqual([
+    demo.configure();
+    expect(
+      ['project', 'dependency', 'target', 'override'].map((name) => demo.lastSelector('ASIMDDP', `${name}.h`)),
+    ).toEqual([
       '-march=armv8.2-a+aes+dotprod',
       '-march=armv8.2-a+sha2+dotprod',
       '-march=armv8.4-a',
+      '-march=armv8.2-a+rng+dotprod',
     ]);
   });
 });

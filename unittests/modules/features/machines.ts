@@ -22,7 +22,7 @@ export class Demo extends Sandbox {
     this.machine = MACHINES[name];
     const { triple, family, endian, emulator } = this.machine;
     needs(context, 'an x86_64 machine', process.arch === 'x64');
-    needsTools(context, `${triple}-gcc`, emulator);
+    needsTools(context, `${triple}-gcc`, emulator, 'ninja');
     fs.copySync(join(REPOSITORY, 'examples/dot-product'), this.sourceDir);
     const binaries = `[binaries]\nc = '${triple}-gcc'\nar = '${triple}-ar'\nstrip = '${triple}-strip'`;
     const host = `[host_machine]\nsystem = 'linux'\ncpu_family = '${family}'\ncpu = '${family}'\nendian = '${endian}'`;
@@ -30,11 +30,16 @@ export class Demo extends Sandbox {
   }
 
   /** Gives what setup printed. */
-  build(args: string[] = [], env: Record<string, string> = {}) {
+  configure(args: string[] = [], env: Record<string, string> = {}) {
     const cross = this.machine.family === 'x86_64' ? [] : ['--cross-file', 'src/cross.ini'];
     const { status, output } = this.kaon(['setup', 'build', 'src', ...cross, ...args], { env });
     if (status !== 0) throw new Error(output);
-    this.ninja();
+    return output;
+  }
+
+  build(args: string[] = [], env: Record<string, string> = {}) {
+    const output = this.configure(args, env);
+    this.must(['ninja', '-C', 'build']);
     return output;
   }
 
