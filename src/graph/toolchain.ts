@@ -31,6 +31,8 @@ export interface RustInstallation {
   readonly sysroot: string;
   /** Where the standard library is. */
   readonly libraryDir: string;
+  /** The compiler itself, when its command is only rustup's stand-in for it. */
+  readonly rustc?: readonly string[];
   /** The commands of its sister tools, with the compiler's own arguments. Absent when not installed. */
   readonly rustdoc?: readonly string[];
   readonly clippy?: readonly string[];

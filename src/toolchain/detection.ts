@@ -21,6 +21,8 @@ export interface Detected {
   readonly compiler: Compiler;
   /** The names of the macros that it defines unasked. */
   readonly macros: ReadonlySet<string>;
+  /** The outcome of a slow trial build, which nothing else that is known of the compiler has to wait for. */
+  readonly problem?: Pending<BuildError | undefined>;
 }
 
 /** The smallest header that makes a C++ library say which it is. */

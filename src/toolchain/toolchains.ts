@@ -104,6 +104,11 @@ export class Toolchains {
     return outcome;
   }
 
+  /** Why a compiler that has been found cannot build after all. It may have to wait for the answer. */
+  lateProblem(language: Language, role: MachineRole): BuildError | undefined {
+    return this.findings[role].found.get(language)?.problem?.wait();
+  }
+
   /** A compiler that some project has already asked for. */
   compiler(language: Language, role: MachineRole): Compiler | undefined {
     const { found, offered } = this.findings[role];

@@ -10,8 +10,8 @@ words = static_library('words', 'lib.rs', rust_args: '--cfg=kind="short"', rust_
 executable('app', 'main.rs', link_with: words, rust_dependency_map: {'words': 'text'})
 `,
   'lib.rs':
-    'mod part;\n/// The greeting.\npub fn word() -> String { return format!("{}{}", part::WORD, env!("END")); }\n',
-  'part.rs': 'pub const WORD: &str = "one";\n',
+    '#[path = "$ #.rs"]\nmod part;\n/// The greeting.\npub fn word() -> String { return format!("{}{}", part::WORD, env!("END")); }\n',
+  '$ #.rs': 'pub const WORD: &str = "one";\n',
   'main.rs': 'fn main() { print!("{} {}", text::word(), cfg!(flagged)); }\n',
 };
 
@@ -22,7 +22,7 @@ test('a build follows modules and RUSTFLAGS, and then has nothing to do', (conte
   sandbox.setup([], { env: { RUSTFLAGS: '--cfg flagged' } });
   expect(buildAndRun()).toBe('one: not a file true');
   expect(sandbox.ninja()).toContain(IDLE);
-  sandbox.write({ 'part.rs': 'pub const WORD: &str = "two";\n' });
+  sandbox.write({ '$ #.rs': 'pub const WORD: &str = "two";\n' });
   expect(buildAndRun()).toBe('two: not a file true');
   expect(sandbox.ninja()).toContain(IDLE);
 });
@@ -75,6 +75,15 @@ pub const SIDES: (bool, bool) = (side::crossed!(), cfg!(crossed));
   const { status, output } = sandbox.kaon(['test', '-C', 'build', '-v']);
   expect(status, output).toBe(0);
   expect(output).toContain('1 subtests passed');
+});
+
+test('a compiler that cannot link is refused, or is not found when it is optional', (context) => {
+  needsTools(context, 'rustc');
+  const env = { RUSTC_LD: 'false' };
+  const sandbox = new Sandbox({ 'meson.build': "project('p', 'rust')\n" });
+  expect(sandbox.kaon(['setup', 'build', 'src'], { env }).output).toContain('cannot build a program');
+  sandbox.write({ 'meson.build': "project('p')\nassert(not add_languages('rust', required: false))\n" });
+  sandbox.setup([], { env });
 });
 
 test('a target whose standard library is missing is refused in the words of rustc', (context) => {

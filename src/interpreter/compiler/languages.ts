@@ -24,6 +24,22 @@ export const language: Type<Language> = str.map((name) => {
   throw unknownLanguage(name);
 });
 
+/** Where a failure would end setup anyway, evaluation goes on while the compiler is tried. */
+function lateProblem(
+  call: BuiltinCall,
+  name: Language,
+  role: MachineRole,
+  isRequired: boolean,
+): BuildError | undefined {
+  const { toolchains, finishers } = call.build;
+  if (!isRequired || call.scope.place.subproject !== '') return toolchains.lateProblem(name, role);
+  finishers.push(() => {
+    const problem = toolchains.lateProblem(name, role);
+    if (problem) throw problem.locate(call.span);
+  });
+  return undefined;
+}
+
 function addForMachine(call: BuiltinCall, names: readonly string[], role: MachineRole, isRequired: boolean): boolean {
   const { scope, build } = call;
   const unknown = names.find((name) => !isLanguage(name.toLowerCase()));
@@ -32,7 +48,8 @@ function addForMachine(call: BuiltinCall, names: readonly string[], role: Machin
   for (const name of languages) build.toolchains.prepare(name, role);
   let allFound = unknown === undefined;
   for (const name of languages) {
-    const outcome = build.toolchains.find(name, role);
+    const found = build.toolchains.find(name, role);
+    const outcome = lateProblem(call, name, role, isRequired) ?? found;
     if (!(outcome instanceof BuildError)) scope.languages[role].add(name);
     else if (isRequired) throw outcome;
     else {

@@ -80,7 +80,8 @@ export function extensionModule(
   }
   const lastDot = suffix.lastIndexOf('.');
   keywords.set('name_prefix', '').set('name_suffix', suffix.slice(lastDot + 1));
-  if (args.rust_abi === undefined && args.rust_crate_type === undefined) keywords.set('rust_abi', 'c');
+  const choosesAbi = args.rust_abi !== undefined || args.rust_crate_type !== undefined;
+  if (!choosesAbi && project.languages(args.native).includes('rust')) keywords.set('rust_abi', 'c');
 
   // Older headers do not export the module's entry point by themselves.
   if (args.gnu_symbol_visibility === '' && (facts.isPypy || versionMeets(facts.version, '>=3.9'))) {

@@ -21,6 +21,9 @@ interface Linkage {
   readonly inputs: readonly string[];
 }
 
+/** rustc quotes variables in comments, whose words Ninja would take for files, and escapes neither `$` nor `#`. */
+const MEND_DEPFILE = ['sed', '-e', '/^#/d', '-e', 's/[$]/$$/g', '-e', 's/#/\\\\#/g'];
+
 function finalLink(
   context: CrateContext,
   compiled: CompiledTarget,
@@ -51,7 +54,7 @@ function planRustc({ context, root, args, inputs }: Invocation, linkage: Linkage
   const { planner, target } = context;
   const { metadata, incremental } = target.crate;
   const compiler = context.compiler('rust');
-  const program = [...compiler.launcher, ...compiler.command];
+  const program = [...compiler.launcher, ...(compiler.rust?.rustc ?? compiler.command)];
   const [source, output] = [planner.relative(root), planner.relative(target.outputs[0] ?? '')];
   const privateDir = planner.relative(target.privateDir);
   const depfile = depfileOf(compiler, output);
@@ -70,8 +73,7 @@ function planRustc({ context, root, args, inputs }: Invocation, linkage: Linkage
     target: target.id,
     commands: [
       inCrateEnvironment(context, [program, args, ...own, ...compileFileArgs(compiler, { source, output, depfile })]),
-      // rustc quotes the variables that the crate reads in comments, whose words Ninja would take for files.
-      { argv: ['sed', '/^#/d'], stdin: depfile, stdout: depfile },
+      { argv: MEND_DEPFILE, stdin: depfile, stdout: depfile },
       ...aliases.commands,
     ],
     inputs: [source],

@@ -65,13 +65,15 @@ export function lateArgs({ planner, target }: CrateContext): string[] {
 /** The command, with the crate's variables. */
 export function inCrateEnvironment({ planner, target }: CrateContext, argv: Argv): Command {
   const { env = {}, late } = target.crate;
-  return {
-    argv: late?.env ? ['sh', '-c', WITH_VARIABLES, planner.relative(late.env.path), ...argv] : argv,
-    env: Object.entries(env).map(([name, value]): EnvironmentChange => ({
-      method: 'set',
-      name,
-      values: [value],
-      separator: '',
-    })),
-  };
+  const variables = Object.entries(env);
+  const changes = variables.map(([name, value]): EnvironmentChange => ({
+    method: 'set',
+    name,
+    values: [value],
+    separator: '',
+  }));
+  if (!late?.env) return { argv, env: changes };
+  // A shell may drop a variable such as `CARGO_BIN_EXE_my-app`, so those are set again after it.
+  const fragile = variables.filter(([name]) => /\W/.test(name)).map(([name, value]) => `${name}=${value}`);
+  return { argv: ['sh', '-c', WITH_VARIABLES, planner.relative(late.env.path), ...fragile, ...argv], env: changes };
 }

@@ -1,8 +1,9 @@
 import { basename, dirname, join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Compiler, RustInstallation } from '../../graph/toolchain.js';
+import { findOnPath } from '../../host/search-path.js';
 import { joinWords } from '../../host/shell-words.js';
-import { andThen, type Pending } from '../checks/check.js';
+import { andThen, type CheckResult, type Pending } from '../checks/check.js';
 import type { ProbeSite, Prober } from '../checks/prober.js';
 import { identify, type Candidate, type Detected } from '../detection.js';
 import { listSetting, type Setting } from '../flags.js';
@@ -47,6 +48,7 @@ function describeInstallation(
   banner: string,
   printed: string,
 ): RustInstallation {
+  const isStandIn = basename(source.host.realPath(findOnPath(source.host, command[0] ?? '') ?? '/')) === 'rustup';
   const [sysroot = '', libraryDir = '', ...cfg] = printed.trimEnd().split('\n');
   return {
     triple: basename(dirname(libraryDir)),
@@ -54,9 +56,19 @@ function describeInstallation(
     cfg,
     sysroot,
     libraryDir,
+    rustc: isStandIn ? sisterTool(source, 'rustc', sysroot, command) : undefined,
     rustdoc: sisterTool(source, 'rustdoc', sysroot, command),
     clippy: sisterTool(source, 'clippy-driver', sysroot, command),
   };
+}
+
+function problemOf({ command }: Candidate, { success, stderr, program }: CheckResult): BuildError | undefined {
+  const name = `the Rust compiler '${joinWords(command)}'`;
+  if (!success) return new BuildError(`${name} cannot build a program`, { notes: [stderr.trim()] });
+  if (!program || program.status === 0) return undefined;
+  return new BuildError(`${name} builds programs that do not run`, {
+    notes: [program.stderr.trim() || `an empty program ended with status ${program.status}`],
+  });
 }
 
 export function startRustDetection(
@@ -79,18 +91,15 @@ export function startRustDetection(
   const survey = scheduler.startTool([...command, ...args, '--print=sysroot', '--print=target-libdir', '--print=cfg']);
   const linkerBanner = driver && scheduler.startTool([...driver, '-Wl,--version']);
 
-  return andThen(trial, ({ success, stderr, program: run }) => {
-    const compiler = identify(candidate, version.wait());
-    const name = `the Rust compiler '${joinWords(candidate.command)}'`;
-    if (!success) throw new BuildError(`${name} cannot build a program`, { notes: [stderr.trim()] });
-    if (run && run.status !== 0) {
-      throw new BuildError(`${name} builds programs that do not run`, {
-        notes: [run.stderr.trim() || `an empty program ended with status ${run.status}`],
-      });
-    }
+  const problem = andThen(trial, (result) => problemOf(candidate, result));
+  return andThen(version, (banner) => {
+    const compiler = identify(candidate, banner);
+    const rust = describeInstallation(source, command, banner.stdout, survey.wait().stdout);
+    const isIncomplete = survey.wait().status !== 0 || !source.host.status(rust.libraryDir);
+    const failure = isIncomplete ? problem.wait() : undefined;
+    if (failure) throw failure;
     const linker = linkerBanner && identifyLinker(linkerBanner.wait().stdout, []);
-    const rust = describeInstallation(source, command, version.wait().stdout, survey.wait().stdout);
-    return { compiler: { ...compiler, command, linker, rust }, macros: new Set() };
+    return { compiler: { ...compiler, command, linker, rust }, macros: new Set(), problem };
   });
 }
 
