@@ -89,7 +89,9 @@ class TreeWriter {
     else if (kind < 15) this.choice();
     else if (kind < 18) {
       this.lines.push(`menu "menu ${this.names++}"`, ...this.dependency());
-      if (this.chance(0.3)) this.lines.push(` visible if ${this.expression()}`);
+      const visibility = this.expression();
+      if (this.chance(0.3) && (this.isForLinux || !/\bm\b/.test(visibility)))
+        this.lines.push(` visible if ${visibility}`);
       this.option(depth + 1);
       children();
       this.lines.push('endmenu');

@@ -1,4 +1,4 @@
-project('firmware', 'c', 'rust', default_options: 'rust_std=2021')
+project('firmware', 'c', 'rust', meson_version: '>=1.3', default_options: 'rust_std=2021')
 
 cfg = import('kconfig').parse('Kconfig', config: get_option('config'), strict: true)
 

@@ -82,18 +82,20 @@ class TreeParser implements AttributeContext {
       this.folders = folders;
       this.source(name, folders, false);
     }
-    this.shell.finish();
-    table.collectAnswers();
+    this.shell.startAll();
     root.prompt = (root.prompt ?? 'Main menu').replace(
       BARE_VARIABLE,
       (whole, name = '') => this.olderVariable(name) ?? whole,
     );
     for (const symbol of defined) if (symbol.members) assignMembers(symbol);
     lintDefinitions(defined, (warning) => this.listener.warn(warning));
+    const order = dependencyOrder(defined, table.count);
+    this.shell.finish();
+    table.collectAnswers();
     return {
       root,
       symbols: table.named,
-      order: dependencyOrder(defined, table.count),
+      order,
       modules: this.modules,
       conditionalM: table.conditionalM,
       symbolCount: table.count,

@@ -50,9 +50,14 @@ export class Shell {
     return { command, wait: () => text };
   }
 
+  /** Starts the commands that are waiting for their batch to fill. */
+  startAll(): void {
+    for (const batch of this.batches) this.start(batch);
+  }
+
   /** Waits for all that has been asked for. */
   finish(): void {
-    for (const batch of this.batches) this.start(batch);
+    this.startAll();
     for (const batch of this.batches) this.outputsOf(batch);
     this.batches = [];
     this.started.clear();

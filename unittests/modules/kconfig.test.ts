@@ -1,0 +1,142 @@
+import { join } from 'node:path';
+import fs from 'fs-extra';
+import { expect, test } from 'vitest';
+import { configureBox } from '../support/configure.js';
+import { REPOSITORY, Sandbox } from '../support/sandbox.js';
+import { needsTools } from '../support/tools.js';
+
+const KCONFIG = `config NET
+\tbool "Networking"
+
+config WIFI
+\tbool "Wi-Fi"
+\tdepends on NET
+
+config SIZE
+\tint "Size"
+\trange 1 100
+\tdefault 1
+
+orsource "extra/*.kconfig"
+`;
+
+function project(keywords = '', files: Record<string, string> = {}) {
+  return new Sandbox({
+    'meson.build': `project('p')\ncfg = import('kconfig').parse('Kconfig', config: 'defconfig'${keywords})\ncfg.header('autoconf.h')\n`,
+    Kconfig: KCONFIG,
+    defconfig: 'CONFIG_NET=y\n',
+    ...files,
+  });
+}
+
+function edit(box: Sandbox, from: string, to: string) {
+  fs.writeFileSync(join(box.buildDir, '.config'), box.read('build/.config').replace(from, to));
+}
+
+test('an edit to .config lasts until a fragment changes, and is then kept aside', () => {
+  const box = project();
+  box.setup();
+  box.write({ Kconfig: KCONFIG.replace('default 1', 'default 2') });
+  box.ninja();
+  expect(box.read('build/autoconf.h')).toBe(
+    '/*\n * Automatically generated file; DO NOT EDIT.\n * Main menu\n */\n#define CONFIG_NET 1\n#define CONFIG_SIZE 2\n',
+  );
+
+  edit(box, 'SIZE=2', 'SIZE=50');
+  box.ninja();
+  box.write({
+    defconfig: '# Only a comment is new.\nCONFIG_NET=y\n',
+    'extra/new.kconfig': 'config NEW\n def_bool y\n',
+  });
+  box.ninja();
+  expect(box.read('build/autoconf.h')).toContain('#define CONFIG_SIZE 50\n#define CONFIG_NEW 1\n');
+  expect(box.ninja()).toContain('no work to do');
+
+  box.write({ defconfig: 'CONFIG_NET=y\nCONFIG_WIFI=y\n' });
+  expect(box.ninja()).toContain('the old file is kept as .config.old.1');
+  expect(box.read('build/.config.old.1')).toContain('CONFIG_SIZE=50');
+  expect(box.read('build/.config')).toContain('CONFIG_WIFI=y\nCONFIG_SIZE=2\n');
+});
+
+test('a setup that fails leaves the edited .config in place', () => {
+  const box = project();
+  configureBox(box);
+  edit(box, 'SIZE=1', 'SIZE=50');
+  box.write({ defconfig: '', 'meson.build': `${box.read('src/meson.build')}error('late')\n` });
+  expect(configureBox(box).error?.message).toContain('late');
+  expect(box.read('build/.config')).toContain('CONFIG_SIZE=50');
+});
+
+test.each(['CONFIG_WIFI=y', 'CONFIG_SIZE=101', 'CONFIG_NONE=y'])(
+  '%s is a warning, and under strict an error',
+  (line) => {
+    const files = { defconfig: `\n${line}\n`, 'subprojects/README': '' };
+    const place = { file: expect.stringMatching(/defconfig$/), line: 2 };
+    expect(configureBox(project('', files)).diagnostics).toMatchObject([{ severity: 'warning', ...place }]);
+    expect(configureBox(project(', strict: true', files)).diagnostics).toMatchObject([{ severity: 'error', ...place }]);
+  },
+);
+
+test("a subproject's file must not change what its parent has read", () => {
+  const box = project('', {
+    'subprojects/sub/meson.build': "project('sub')\nimport('kconfig').parse('Kconfig', shared: true)\n",
+    'subprojects/sub/Kconfig': 'config SUB\n def_bool y\n select WIFI\n',
+  });
+  box.write({ 'meson.build': `${box.read('src/meson.build')}subproject('sub')\n` });
+  expect(configureBox(box).error).toMatchObject({
+    message: expect.stringContaining("would change CONFIG_WIFI from 'n' to 'y'"),
+    notes: [{ message: expect.stringContaining('source "$(subprojects)/sub/Kconfig"') }],
+  });
+});
+
+test('the targets and commands work on the build folder', () => {
+  const box = project('', {
+    'bin/menuconfig': '#!/bin/sh\ngrep -q "Wi-Fi" "$1" && echo CONFIG_SIZE=7 >> "$KCONFIG_CONFIG"\n',
+  });
+  box.setup();
+  expect(box.kaon(['devenv', '-C', 'build', '--dump']).stdout).toMatch(/KCONFIG_CONFIG=.*\/build\/\.config/);
+  const withFrontEnd = { env: { PATH: `${box.sourceDir}/bin:${process.env['PATH']}` } };
+  expect(box.kaon(['compile', '-C', 'build', 'menuconfig'], withFrontEnd).status).toBe(0);
+  expect(box.kaon(['kconfig', 'menuconfig', '-C', 'build'], { env: { PATH: '/none' } }).stdout).toContain(
+    'pip install kconfiglib',
+  );
+
+  box.write({ 'extra/new.kconfig': 'config NEW\n int "New"\n range 1 5\n default 1\n' });
+  box.ninja();
+  const asked = box.kaon(['kconfig', 'oldconfig', '-C', 'build'], { input: '9\n4\n' }).stdout;
+  expect(asked).toMatch(/^New \(NEW, 1 to 5\) \[1\] '9' is not allowed here.\nNew .* Wrote/);
+  box.ninja('savedefconfig');
+  expect(box.read('build/defconfig')).toBe('CONFIG_NET=y\nCONFIG_SIZE=7\nCONFIG_NEW=4\n');
+  expect(box.kaon(['kconfig', 'why', 'NET', '-C', 'build']).stdout).toContain('it is set here (src/defconfig:1)');
+});
+
+test('olddefconfig and why need no project', () => {
+  const box = new Sandbox({ Kconfig: KCONFIG, mine: 'CONFIG_WIFI=y\n' });
+  const options = { env: { KCONFIG_CONFIG: 'src/mine', srctree: 'src' } };
+  expect(box.kaon(['kconfig', 'why', 'CONFIG_WIFI'], options).stdout.split('\n')).toEqual([
+    'CONFIG_WIFI is n (bool, defined at src/Kconfig:4)',
+    '  this line asks for y, to no effect (src/mine:1)',
+    '  it depends on NET [=n] (src/Kconfig:4)',
+    '    NET: nothing sets it, and no default applies (src/Kconfig:1)',
+  ]);
+  expect(box.kaon(['kconfig', 'olddefconfig', '--strict', 'Kconfig'], options).status).toBe(1);
+  expect(box.kaon(['kconfig', 'olddefconfig', 'Kconfig'], options).status).toBe(0);
+  expect(box.read('src/mine')).toMatch(/#\n# CONFIG_NET is not set\nCONFIG_SIZE=1\n$/);
+  expect(box.read('src/mine.old')).toBe('CONFIG_WIFI=y\n');
+});
+
+test('the firmware example builds for both of its boards', (context) => {
+  needsTools(context, 'rustc');
+  const box = new Sandbox();
+  fs.copySync(join(REPOSITORY, 'examples/firmware'), box.sourceDir);
+  box.setup();
+  box.ninja();
+  expect(box.must(['build/firmware'])).toBe(
+    'thermostat on sparrow, flash at 0x8000000\ntemperature: 191 tenths of a degree, from 4 readings',
+  );
+  box.setup(['--reconfigure', '-Dconfig=boards/falcon_defconfig,debug.config']);
+  box.ninja();
+  expect(box.must(['build/firmware'])).toMatch(
+    /on falcon, flash at 0x10000000\nreadings: \[210, .*\n.*\nradio: sent 218 on channel 20$/,
+  );
+});
