@@ -1,4 +1,4 @@
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
 import { isCrateTarget, type Crate } from '../../graph/crate.js';
