@@ -103,7 +103,7 @@ describe("the user's own -march or -mcpu", () => {
 
   test('is an error where it turns the baseline off', (context) => {
     const demo = new Demo(context, 'aarch64');
-    expect(() => demo.build(['-Dc_args=-march=armv8-a+nosimd'])).toThrow(
+    expect(() => demo.configure(['-Dc_args=-march=armv8-a+nosimd', '-Dcpu-dispatch=none'])).toThrow(
       'the baseline ASIMD cannot be built: -march=armv8-a+nosimd turns off what it needs',
     );
   });
