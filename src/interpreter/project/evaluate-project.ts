@@ -1,6 +1,6 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Assignment } from '../../options/assignment.js';
-import type { FunctionCall, Program } from '../../parser/ast.js';
+import type { FunctionCall, Program, Statement } from '../../parser/ast.js';
 import { MESON_VERSION, versionMeets } from '../../values/version.js';
 import { Evaluator } from '../language/evaluator.js';
 import type { Scope } from '../scope.js';
@@ -20,8 +20,12 @@ export function assertMesonVersion(condition: string): void {
   });
 }
 
+function isProjectCall(statement: Statement | undefined): statement is FunctionCall {
+  return statement?.kind === 'call' && statement.callee.name === 'project';
+}
+
 function projectCallOf({ statements: [first], span }: Program): FunctionCall {
-  if (first?.kind === 'call' && first.callee.name === 'project') return first;
+  if (isProjectCall(first)) return first;
   throw new BuildError("a project's top meson.build must begin with a call of project()", {
     span: first?.span ?? span,
     notes: ['if this file is read by subdir(), set up the folder above it'],
@@ -56,7 +60,8 @@ export function evaluateProject(scope: Scope): void {
   const { place } = scope;
   const evaluator = scope.state.get(Evaluator);
   const program = evaluator.loadFile(`${place.sourceDir}/meson.build`, (tree) => {
-    if (tree.complete || tree.statements.length > 0) checkVersionFirst(projectCallOf(tree));
+    // A file that did not parse to its end has a syntax error to report, unless it is for a newer Meson.
+    if (tree.complete || isProjectCall(tree.statements[0])) checkVersionFirst(projectCallOf(tree));
   });
   if (!program) throw new BuildError(`there is no meson.build in '${place.sourceDir}'`);
 

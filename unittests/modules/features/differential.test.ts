@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
@@ -10,15 +9,6 @@ import { buildFileOf, QUICK_COMPILER, randomGraphs, type FeatureGraph, type Tool
 const GRAPHS = 300;
 const CHOSEN_SEED = process.env['FEATURES_SEED'];
 const USUAL_SEED = 11307;
-/**
- * The digest of what NumPy's Meson gives for the usual seed, which spares its slow run. It is run all the same when
- * kaon's digest differs, to show where, and whenever FEATURES_SEED is set.
- */
-const RECORDED_DIGEST = 'f845aad349ac36515c4d8d5d606ea6f3d925503cc3bf4307378b92177bb3e5e9';
-
-function digestOf(outcome: object) {
-  return createHash('sha256').update(JSON.stringify(outcome)).digest('hex');
-}
 
 const NOT_A_DEFINITION = /\/\*.*\*\/|#if .*\n#pragma GCC system_header\n#endif|[\s\\]/g;
 
@@ -66,11 +56,9 @@ test(`${GRAPHS} random feature graphs give what NumPy's Meson gives`, { timeout:
   ])
     expect(actual.messages.filter((line) => sign.test(line)).length, String(sign)).toBeGreaterThan(5);
 
-  if (CHOSEN_SEED === undefined && digestOf(actual) === RECORDED_DIGEST) return;
   const expected = outcomeOf(graphs, 'numpy', needsNumpy(context));
   for (const part of ['messages', 'macros', 'compiles', 'linkOrders'] as const)
     expect(actual[part]).toEqual(expected[part]);
-  if (Number(CHOSEN_SEED ?? USUAL_SEED) === USUAL_SEED) expect(RECORDED_DIGEST).toBe(digestOf(expected));
 });
 
 /** Builds each of NumPy's heavy programs once for each list of arguments, whichever tool asks. */

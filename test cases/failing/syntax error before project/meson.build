@@ -1,0 +1,2 @@
+greeting = 'hello'
+greeting[0] = 'j'
