@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
 
@@ -11,13 +11,19 @@ export interface Sample {
   readonly peakMegabytes: number;
 }
 
+/** npm puts its own programs first, and its `ninja` starts Node before the real one. */
+const PATH = process.env['PATH']
+  ?.split(delimiter)
+  .filter((folder) => !folder.includes('node_modules'))
+  .join(delimiter);
+
 /** Runs a command under GNU time. Gives its output in place of a sample when it fails. */
 export function measure(argv: readonly string[], env: Record<string, string | undefined> = {}): Sample | string {
   const usage = join(tmpdir(), `kaon-bench-${process.pid}.txt`);
   const start = performance.now();
   const result = execaSync('time', ['--format=%U %S %M', `--output=${usage}`, ...argv], {
     // Node takes 40 ms to read extra certificates, and ccache would answer a peer's checks from an earlier run.
-    env: { NODE_EXTRA_CA_CERTS: undefined, CCACHE_DISABLE: '1', ...env },
+    env: { PATH, NODE_EXTRA_CA_CERTS: undefined, CCACHE_DISABLE: '1', ...env },
     reject: false,
     all: true,
   });
