@@ -1,5 +1,6 @@
 import { Argument } from 'commander';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { tuneForShortRun } from '../host/optimizer.js';
 import { olddefconfig, oldconfig, savedefconfig } from '../runner/kconfig/update.js';
 import { why } from '../runner/kconfig/why.js';
 import { Workspace } from '../runner/kconfig/workspace.js';
@@ -49,6 +50,7 @@ export const subcommand: Subcommand<Flags> = {
     if (flags.output !== undefined && action !== 'savedefconfig')
       throw new BuildError('--output is only for savedefconfig');
     if (flags.strict && action !== 'olddefconfig') throw new BuildError('--strict is only for olddefconfig');
+    tuneForShortRun();
     const workspace = await Workspace.open(context, { kconfig, folder: flags.C });
     if (action === 'olddefconfig') return olddefconfig(context, workspace, flags.strict === true);
     if (action === 'oldconfig') return oldconfig(context, workspace);
