@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { purgeSubprojects, type PurgeOptions } from '../runner/wraps/purge.js';
 import { downloadSubprojects, runInSubprojects, updateSubprojects } from '../runner/wraps/subprojects.js';
 import { repeated, type Subcommand } from './subcommand.js';
-import { defineAction, withSelection, type ActionFlags } from './wrap-actions.js';
+import { defineAction, refuseActions, withSelection, type ActionFlags } from './wrap-actions.js';
 
 interface Flags extends PurgeOptions {
   readonly reset?: boolean;
@@ -25,6 +25,7 @@ export const subcommand: Subcommand<ActionFlags<'download' | 'update' | 'purge' 
     action('foreach <command...>', "run a command in each subproject's folder")
       .option('--filter <pattern>', 'only in these subprojects; may be repeated', repeated)
       .passThroughOptions();
+    refuseActions(command, ['checkout', 'packagefiles']);
   },
 
   run(context, { chosen: { name, flags, operands } }) {

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Selection } from '../runner/wraps/selection.js';
 
 const TYPES = ['file', 'git', 'hg', 'svn', 'redirect'];
@@ -18,6 +19,16 @@ export function defineAction(parent: Command, usage: string, description: string
   return action.action(() => {
     parent.setOptionValue('chosen', { name: action.name(), flags: action.opts(), operands: action.args });
   });
+}
+
+/** Declares actions that Meson has and kaon does not. */
+export function refuseActions(parent: Command, names: readonly string[]): void {
+  for (const name of names) {
+    const action = parent.command(`${name} [words...]`, { hidden: true }).allowUnknownOption();
+    action.action(() => {
+      throw new BuildError(`'${parent.name()} ${name}' is not supported`);
+    });
+  }
 }
 
 function types(text: string): string[] {

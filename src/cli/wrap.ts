@@ -3,7 +3,7 @@ import { checkWraps } from '../runner/wraps/check.js';
 import { RegistryCommands } from '../runner/wraps/registry.js';
 import { WrapDb } from '../wrap/wrapdb.js';
 import type { Subcommand } from './subcommand.js';
-import { defineAction, withSelection, withSourceDir, type ActionFlags } from './wrap-actions.js';
+import { defineAction, refuseActions, withSelection, withSourceDir, type ActionFlags } from './wrap-actions.js';
 
 type Action = 'list' | 'search' | 'info' | 'install' | 'update' | 'status' | 'check';
 
@@ -21,6 +21,7 @@ export const subcommand: Subcommand<ActionFlags<Action, { readonly wrapdb?: stri
     );
     withSelection(online('status [patterns...]', "compare the project's wraps with the WrapDB's"));
     withSelection(defineAction(command, 'check [wraps...]', 'apply the review rules to wraps, by name or by path'));
+    refuseActions(command, ['promote', 'update-db']);
   },
 
   run(context, { chosen: { name, flags, operands } }) {

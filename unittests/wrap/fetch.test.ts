@@ -2,11 +2,13 @@ import { createHash } from 'node:crypto';
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
 import { NodeHost } from '../../src/host/node-host.js';
+import { applyDiff } from '../../src/wrap/diff.js';
 import { writeEntries, type Entry } from '../../src/wrap/entries.js';
 import { configureBox } from '../support/configure.js';
 import { commitAll } from '../support/git.js';
 import { Sandbox } from '../support/sandbox.js';
 import { needsTools } from '../support/tools.js';
+import { diff, library, WrapProject } from './project.js';
 
 const LONG_NAME = `${'long-'.repeat(30)}.txt`;
 
@@ -57,16 +59,14 @@ describe('an archive', () => {
 
   test('gets its overlay and then its diffs, or does not appear', () => {
     const box = project(fileWrap('a.tar', 'patch_directory = lib\ndiff_files = fix.diff'));
-    const diff = (old: string) =>
-      `--- a/meson.build\n+++ b/meson.build\n@@ -1,2 +1,2 @@\n project('lib')\n-message('${old}')\n+message('fixed')\n`;
     pack(box, 'packagefiles/a.tar');
     box.write({
       'subprojects/packagefiles/lib/meson.build': "project('lib')\nmessage('overlay')\n",
-      'subprojects/packagefiles/fix.diff': diff('other'),
+      'subprojects/packagefiles/fix.diff': diff('other', 'fixed'),
     });
     expect(configureBox(box).error?.message).toContain("cannot apply the diff 'fix.diff'");
     expect(subprojectsOf(box)).toEqual(UNTOUCHED);
-    box.write({ 'subprojects/packagefiles/fix.diff': diff('overlay') });
+    box.write({ 'subprojects/packagefiles/fix.diff': diff('overlay', 'fixed') });
     expect(configureBox(box).messages).toEqual(['fixed']);
   });
 
@@ -128,4 +128,28 @@ test('a redirect leads to the wrap of a subproject', () => {
     'subprojects/outer/subprojects/deep/meson.build': "project('lib')\nmessage('deep')",
   });
   expect(configureBox(box).messages).toEqual(['deep']);
+});
+
+test.each([
+  ['UTF-16', Buffer.from(`\ufeff${diff('one', 'two').replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ['no last line end', diff('one', 'two').trimEnd()],
+])('a diff with %s applies, and an empty one does not', (_, text) => {
+  const box = new Sandbox({ 'meson.build': library('one'), 'a.diff': text, 'empty.diff': '' });
+  applyDiff(new NodeHost(), `${box.sourceDir}/a.diff`, box.sourceDir);
+  expect(box.read('src/meson.build')).toBe(library('two'));
+  expect(() => applyDiff(new NodeHost(), `${box.sourceDir}/empty.diff`, box.sourceDir)).toThrow('is empty');
+});
+
+test('kaon subprojects download follows a redirect into what it has just fetched', async () => {
+  const box = new WrapProject();
+  const inner = { 'subprojects/lib.wrap': '[wrap-file]\nsource_filename = lib.tgz' };
+  box.write({
+    'subprojects/lib.wrap': '[wrap-redirect]\nfilename = outer/subprojects/lib.wrap',
+    'subprojects/outer.wrap': '[wrap-file]\nsource_filename = outer.tgz\npatch_directory = outer',
+    'subprojects/packagefiles/outer.tgz': box.archive(inner, 'outer'),
+    'subprojects/packagefiles/outer/subprojects/packagefiles/lib.tgz': box.archive({ 'meson.build': library('one') }),
+  });
+  expect(await box.ends(0, 'subprojects download')).toMatch(/outer: fetched.*lib: fetched/s);
+  expect(box.read(box.path('lib/meson.build'))).toBe(library('one'));
+  expect(await box.ends(1, 'subprojects checkout -b x')).toContain("'kaon subprojects checkout' is not supported");
 });

@@ -19,13 +19,14 @@ function selectSubprojects(host: Host, selection: Selection): Subproject[] {
   return selectWraps(host, selection).map((wrap) => ({ name: wrap.name, wrap, folder: folderOf(host, wrap, home) }));
 }
 
-/** A redirect can be read only once the subproject that it leads into is there, so the list is read again. */
+/** A redirect leads into another subproject, so it is read, and fetched, after that one. */
 function* fetchable(host: Host, selection: Selection): Generator<Subproject> {
   const seen = new Set<string>();
-  for (let before = -1; before < seen.size;) {
-    before = seen.size;
-    for (const subproject of selectSubprojects(host, selection)) {
-      if (seen.has(subproject.name) || !hasSource(subproject.wrap)) continue;
+  for (;;) {
+    const open = selectSubprojects(host, selection).filter(({ name, wrap }) => !seen.has(name) && hasSource(wrap));
+    if (open.length === 0) return;
+    const fewestRedirects = Math.min(...open.map(({ wrap }) => wrap.files.length));
+    for (const subproject of open.filter(({ wrap }) => wrap.files.length === fewestRedirects)) {
       seen.add(subproject.name);
       yield subproject;
     }
