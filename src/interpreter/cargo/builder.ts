@@ -281,9 +281,7 @@ export class CrateBuilder {
         ...this.argumentsOf(unit),
         ...selection.workspace.rustFlags(selection.platforms[side]),
         ...(isLocal ? warningArguments(option) : []),
-        ...(pkg.isProcMacro && type === 'executable' && target.kind === 'lib'
-          ? ['--extern', 'proc_macro', '-Cprefer-dynamic']
-          : []),
+        ...(pkg.isProcMacro && type === 'executable' && target.kind === 'lib' ? ['--extern', 'proc_macro'] : []),
         ...overlay.args,
         ...annotations.flatMap((each) => each.rust_args),
         ...cfg.flatMap((name) => ['--cfg', name]),

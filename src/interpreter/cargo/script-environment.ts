@@ -80,7 +80,7 @@ export function scriptEnvironment(
     OPT_LEVEL: profile.optLevel,
     DEBUG: String(profile.debug !== '0'),
     PROFILE: profile.family,
-    RUSTC: rustc,
+    RUSTC: rust?.rustc?.[0] ?? rustc,
     RUSTDOC: rust?.rustdoc?.[0] ?? 'rustdoc',
     CARGO_ENCODED_RUSTFLAGS: [
       ...flags,

@@ -4,3 +4,8 @@ use proc_macro::TokenStream;
 pub fn twice(input: TokenStream) -> TokenStream {
     format!("2 * {input}").parse().unwrap()
 }
+
+#[test]
+fn runs_outside_the_compiler() {
+    assert!(!proc_macro::is_available());
+}
