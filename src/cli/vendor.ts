@@ -35,7 +35,7 @@ export const subcommand: Subcommand<Flags> = {
       .addOption(new Option('--outdated', 'list newer versions').conflicts([...listing, 'unused']))
       .addOption(new Option('--unused', 'list dependencies that nothing needs').conflicts(listing))
       .option('--fetch', 'get the packages where only the manifest is kept; with --check, get originals to compare')
-      .option('--force', 'discard edits that were made in vendored packages')
+      .option('--force', 'make every package again, and discard edits in them')
       .option('--license-map <file>', "write each package's licence as JSON")
       .option('--sbom <file>', 'write a CycloneDX bill of materials');
   },
