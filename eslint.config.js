@@ -13,7 +13,7 @@ const LAYERS = [
   ['options'],
   ['toolchain', 'kconfig', 'wrap'],
   ['cargo'],
-  ['dependencies', 'planner'],
+  ['dependencies', 'vendor', 'planner'],
   ['interpreter', 'backend'],
   ['modules'],
   ['setup'],

@@ -22,6 +22,8 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   kconfig: { summary: 'update or explain a Kconfig configuration', load: () => import('./kconfig.js') },
   wrap: { summary: 'find, install and check wraps', load: () => import('./wrap.js') },
   subprojects: { summary: 'fetch, update or remove subprojects', load: () => import('./subprojects.js') },
+  vendor: { summary: 'copy wraps and crates into the project, to build offline', load: () => import('./vendor.js') },
+  audit: { summary: 'match the pinned packages against advisories', load: () => import('./audit.js') },
   cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };

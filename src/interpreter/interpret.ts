@@ -4,6 +4,7 @@ import type { Project } from '../graph/project.js';
 import { optionText } from '../options/definition.js';
 import type { UserSettings } from '../options/user-settings.js';
 import { createToolchains } from '../toolchain/toolchains.js';
+import { restoreVendored } from '../vendor/restore.js';
 import { ArgumentSet } from './argument-set.js';
 import type { Build } from './build.js';
 import { AREAS } from './builtins.js';
@@ -117,6 +118,9 @@ export function interpret(inputs: BuildInputs): Graph {
   const build = createBuild(inputs);
   const { sourceDir, buildDir, userSettings } = build;
   try {
+    const mayDownload = build.state.get(Subprojects).wrapMode !== 'nodownload';
+    for (const path of restoreVendored(build.host, sourceDir, build.reporter, mayDownload))
+      build.graph.buildFiles.add(path);
     const main = new Scope(build, { id: '', subproject: '', sourceDir, buildDir, forBuildMachine: false });
     evaluateProject(main);
     build.reporter.status(`Build targets in project: ${build.graph.targets.size}`);
