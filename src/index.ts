@@ -1,6 +1,7 @@
 export { configure, type ConfigureRequest, type ConfigureResult } from './setup/configure.js';
 export { parse, type ParseResult } from './parser/parse.js';
 export type * as ast from './parser/ast.js';
+export * as kconfig from './kconfig/index.js';
 
 export type { Diagnostic, Note } from './diagnostics/diagnostic.js';
 export { renderDiagnostic, type RenderOptions } from './diagnostics/render.js';

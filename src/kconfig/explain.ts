@@ -49,15 +49,13 @@ export class Explainer {
     const { visibility, level, text } = configuration.of(symbol);
     const wish = configuration.wishes.get(symbol);
     const selects = this.raises(symbol, 'select');
-    if (wish && visibility !== N && wish.value === text) return [reason('it is set here', wish.assignment), ...selects];
-    const refused =
-      wish && wish.value !== text ? [reason(`this line asks for ${wish.value}, to no effect`, wish.assignment)] : [];
-    const obstacles =
-      wish && wish.value !== text
-        ? this.obstaclesTo(symbol, wish.value)
-        : visibility === N && level === N
-          ? this.hiddenBy(symbol, M)
-          : [];
+    if (wish && visibility !== N && wish.value === text) {
+      return [reason('it is set here', wish.assignment), ...selects, ...this.agreeing(symbol)];
+    }
+    const isRefused = wish !== undefined && wish.value !== text;
+    const refused = isRefused ? [reason(`this line asks for ${wish.value}, to no effect`, wish.assignment)] : [];
+    const hidden = visibility === N && level === N ? this.hiddenBy(symbol, M) : [];
+    const obstacles = isRefused ? this.obstaclesTo(symbol, wish.value) : hidden;
     const origin =
       symbol.choice && visibility === Y ? this.choiceReasons(symbol.choice) : [...selects, ...this.defaults(symbol)];
     const reasons = [...refused, ...obstacles, ...origin];
@@ -96,6 +94,18 @@ export class Explainer {
     return symbol.raisedBy
       .filter((property) => property.kind === kind && this.configuration.strengthOf(property) !== N)
       .map((property) => this.raise(property, kind === 'select' ? 'selects it' : 'implies it'));
+  }
+
+  /** A whole `.config` has a line for every option, so what first gave the value is worth naming too. */
+  private agreeing(symbol: KconfigSymbol): Reason[] {
+    const { configuration } = this;
+    const { level, text } = configuration.of(symbol);
+    if (symbol.choice) return level === N ? this.choiceReasons(symbol.choice) : [];
+    const active = configuration.active(symbol, 'default');
+    const byDefault = isLogical(symbol.type)
+      ? letterOf(configuration.fit(symbol, configuration.defaultLevel(symbol)))
+      : configuration.defaultText(symbol);
+    return active && byDefault === text ? [reason(`that is also its default${this.conditionOf(active)}`, active)] : [];
   }
 
   private raise(property: Property, verb: string): Reason {

@@ -77,6 +77,15 @@ test.each(['CONFIG_WIFI=y', 'CONFIG_SIZE=101', 'CONFIG_NONE=y'])(
   },
 );
 
+test.each(['../up.h', '.config', 'build.ninja', 'meson-private/coredata.dat'])(
+  'a header cannot be named %s',
+  (name) => {
+    const box = project();
+    box.write({ 'meson.build': box.read('src/meson.build').replace('autoconf.h', name) });
+    expect(configureBox(box).error).toMatchObject({ line: 3, message: expect.stringContaining(`'${name}'`) });
+  },
+);
+
 test("a subproject's file must not change what its parent has read", () => {
   const box = project('', {
     'subprojects/sub/meson.build': "project('sub')\nimport('kconfig').parse('Kconfig', shared: true)\n",

@@ -1,4 +1,3 @@
-import { isAbsolute, join } from 'node:path';
 import {
   anything,
   BuildError,
@@ -6,13 +5,14 @@ import {
   ConfigurationData,
   dictFrom,
   didYouMean,
-  FileObject,
   signature,
   str,
   typedKwargs,
+  writeKconfigOutput,
   type Args,
   type Call,
   type Dict,
+  type FileObject,
   type KconfigSetting,
   type KconfigValues,
   type List,
@@ -21,13 +21,6 @@ import {
 import { macrosOf, renderHeader } from './c-forms.js';
 import { renderConstants, rustArguments, rustVariables } from './rust-forms.js';
 import { integer, isEnabled, renderJson, valueOf } from './values.js';
-
-const outputName = str.check((name) => {
-  const parts = name.split('/');
-  if (isAbsolute(name) || parts.includes('..') || /^\.?$/.test(parts.at(-1) ?? ''))
-    return 'must name a file in the current build folder, or below it';
-  return name === '.config' ? 'must not be .config' : undefined;
-});
 
 const GET = signature({
   doc: "The value of a symbol: a bool for `bool`, an int for `int` and `hex`, and a string for `string` and `tristate` (`'y'`, `'m'` or `'n'`). The fallback stands in for a symbol that is not defined, or has no value.",
@@ -44,7 +37,7 @@ const DATA = signature({
   doc: 'The macros of the header as configuration data: `y` is 1, a string has its quotes, and what is off is `false`.',
   returns: 'cfg_data',
 });
-const writing = { positional: { name: outputName }, returns: 'file' } as const;
+const writing = { positional: { name: str }, returns: 'file' } as const;
 const HEADER = signature({ ...writing, doc: "Writes a C header in the form of Linux's `autoconf.h`." });
 const JSON_FILE = signature({ ...writing, doc: 'Writes a JSON object with the values that `get()` gives.' });
 const RUST_CONSTANTS = signature({
@@ -121,17 +114,17 @@ export class KconfigConfiguration extends BuildObject {
 
   @typedKwargs(HEADER)
   header(call: Call, { name }: Args<typeof HEADER>): FileObject {
-    return writeOutput(call, name, renderHeader(this.settings, this.values.title));
+    return writeKconfigOutput(call, name, renderHeader(this.settings, this.values.title));
   }
 
   @typedKwargs(JSON_FILE)
   json(call: Call, { name }: Args<typeof JSON_FILE>): FileObject {
-    return writeOutput(call, name, renderJson(this.settings));
+    return writeKconfigOutput(call, name, renderJson(this.settings));
   }
 
   @typedKwargs(RUST_CONSTANTS)
   rustConstants(call: Call, { name }: Args<typeof RUST_CONSTANTS>): FileObject {
-    return writeOutput(call, name, renderConstants(this.settings));
+    return writeKconfigOutput(call, name, renderConstants(this.settings));
   }
 
   @typedKwargs(RUST_ARGS)
@@ -158,10 +151,4 @@ export class KconfigConfiguration extends BuildObject {
       hint.replace("'", `'${prefix}`),
     );
   }
-}
-
-function writeOutput({ project }: Call, name: string, text: string): FileObject {
-  const path = join(project.buildDir, name);
-  project.writeFile(path, text);
-  return new FileObject(path, true);
 }

@@ -7,7 +7,7 @@ import { recordPath, serializeRecord } from '../../kconfig/record.js';
 import { forcedSymbols, unknownSymbols, unmetWishes } from '../../kconfig/review.js';
 import { GENERATED_NOTICE, renderConfig, renderMinimalConfig } from '../../kconfig/write.js';
 import type { RunContext } from '../output.js';
-import type { Workspace } from './workspace.js';
+import { assertOrdinaryFile, type Workspace } from './workspace.js';
 
 export function olddefconfig({ output }: RunContext, workspace: Workspace, strict: boolean): number {
   const { prefix } = workspace.recipe;
@@ -49,6 +49,7 @@ export function oldconfig({ host, output }: RunContext, workspace: Workspace): n
 
 export function savedefconfig({ host, output }: RunContext, workspace: Workspace, name: string | undefined): number {
   const path = name === undefined ? resolve(workspace.folder, 'defconfig') : resolve(host.cwd, name);
+  assertOrdinaryFile(host, path);
   host.writeFile(path, renderMinimalConfig(workspace.resolve(), workspace.recipe.prefix));
   output.line(`Wrote ${path}`);
   return 0;

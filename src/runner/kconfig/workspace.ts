@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import type { Environment } from '../../host/host.js';
+import type { Environment, Host } from '../../host/host.js';
 import { readText } from '../../host/text.js';
 import { parseAssignments, type Assignment } from '../../kconfig/assignments.js';
 import { Configuration } from '../../kconfig/configuration.js';
@@ -15,6 +15,12 @@ export interface WorkspaceRequest {
   readonly kconfig?: string | undefined;
   /** A build folder, or the folder in it that has the `.config`. */
   readonly folder?: string | undefined;
+}
+
+/** A file is written by putting a new one in its place, which must not happen to a device or a pipe. */
+export function assertOrdinaryFile(host: Host, path: string): void {
+  const kind = host.status(path)?.kind ?? 'file';
+  if (kind !== 'file') throw new BuildError(`'${path}' is not an ordinary file`);
 }
 
 async function recordedFolder({ host }: RunContext, folder: string): Promise<string> {
@@ -53,6 +59,7 @@ export class Workspace {
     if (kconfig !== undefined && folder !== undefined)
       throw new BuildError('give either a Kconfig file or a build folder, not both');
     const named = resolve(host.cwd, host.env['KCONFIG_CONFIG'] || '.config');
+    assertOrdinaryFile(host, named);
     if (kconfig !== undefined) return new Workspace(context, named, undefined, kconfig);
     const home = folder === undefined ? dirname(named) : await recordedFolder(context, resolve(host.cwd, folder));
     const record = folder !== undefined || named === join(home, '.config') ? readRecord(host, home) : undefined;
