@@ -70,8 +70,10 @@ test('setup loads no runner and no heavy library', async () => {
     .metafile;
   const loaded = new Set(entryPoints);
   for (const file of loaded) {
-    for (const { path, kind } of inputs[file]?.imports ?? []) if (kind !== 'dynamic-import') loaded.add(path);
+    // That file calls `require` only from functions, when an archive is read.
+    const lazy = file === 'src/host/archive-libraries.ts' ? 'require-call' : 'dynamic-import';
+    for (const { path, kind } of inputs[file]?.imports ?? []) if (kind !== lazy) loaded.add(path);
   }
   expect(loaded).toContain('commander');
-  expect([...loaded].filter((path) => /^(execa|fs-extra|tar|src\/runner\/.*)$/.test(path))).toEqual([]);
+  expect([...loaded].filter((path) => /^(execa|fs-extra|tar|adm-zip|src\/runner\/.*)$/.test(path))).toEqual([]);
 });
