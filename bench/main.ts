@@ -10,6 +10,7 @@ import { interleave, measure, type Contender } from './measure.js';
 import { layOutNumpyCpu, numpyMeson } from './numpy-cpu.js';
 import { TABLE_HEAD, tableRows } from './report.js';
 import { timeRustBuilds, timeRustSetup } from './rust.js';
+import { timeVendoring } from './vendor.js';
 import { WORKLOADS } from './workloads.js';
 
 type Named = readonly (readonly [name: string, words: readonly string[]])[];
@@ -93,7 +94,7 @@ function timeDispatchedCall(scratch: string): void {
 
 function run(options: Options, scratch: string): void {
   const inputs = inputsOf(options, scratch);
-  const known = [...inputs.keys(), 'rust-setup', 'rust-build', 'kconfig', 'dispatch-call'];
+  const known = [...inputs.keys(), 'rust-setup', 'rust-build', 'kconfig', 'vendor', 'dispatch-call'];
   const wanted =
     options.only?.split(',').flatMap((name) => (name === 'rust' ? ['rust-setup', 'rust-build'] : name)) ?? known;
   const unknown = wanted.find((name) => !known.includes(name));
@@ -104,6 +105,7 @@ function run(options: Options, scratch: string): void {
   if (wanted.includes('rust-build')) timeRustBuilds(KAON, options.rustBuild, options.runs, scratch);
   if (wanted.includes('kconfig'))
     console.log(tableRows('kconfig', interleave(kconfigContenders(KAON, scratch), options.runs)));
+  if (wanted.includes('vendor')) timeVendoring(KAON, options.rustBuild, options.runs, scratch);
   if (wanted.includes('dispatch-call')) timeDispatchedCall(scratch);
 }
 
@@ -114,7 +116,11 @@ const options = new Command('npm run bench --')
   .option('--only <names>', 'the inputs to run, with commas; `rust` is rust-setup and rust-build')
   .option('--runs <count>', 'samples for each tool, after one that warms the disk cache', positive, 5)
   .option('--scale <factor>', 'multiplies the size of eval and wide', positive, 1)
-  .option('--rust-build <input>', "the Cargo workspace to build: a folder, or a crate's NAME@VERSION", 'ripgrep@15.1.0')
+  .option(
+    '--rust-build <input>',
+    "the Cargo workspace to build and vendor: a folder, or a crate's NAME@VERSION",
+    'ripgrep@15.1.0',
+  )
   .option('--rust-setup <input>', 'the same, to set up', 'bat@0.25.0')
   .parse()
   .opts<Options>();
