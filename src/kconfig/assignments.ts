@@ -10,6 +10,16 @@ export interface Assignment extends Place {
   readonly text: string | undefined;
 }
 
+const QUOTED = /^"((?:[^"\\]|\\.)*)"(.*)/s;
+
+/** What is lost when a value is read as a string. */
+function lossIn(text: string): string | undefined {
+  const [, body = '', rest = ''] = QUOTED.exec(text) ?? [];
+  if (!/^(\s+#.*)?$/s.test(rest)) return `'${rest.trim()}' follows the closing quote, and is left out`;
+  const escape = body.match(/\\./gsu)?.find((pair) => !/^\\["\\]/.test(pair));
+  return escape && `'${escape}' is read as '${escape.slice(1)}'`;
+}
+
 export function parseAssignments(
   source: string,
   file: string,
@@ -22,8 +32,13 @@ export function parseAssignments(
     const [, unset, set, text] = /^(?:# ([\w-]+) is not set|([\w-]+)\s*=\s*(.*))/s.exec(content) ?? [];
     const name = unset ?? set;
     const line = index + 1;
-    if (name?.startsWith(prefix)) assignments.push({ name: name.slice(prefix.length), text, file, line });
-    else if (content !== '' && (!content.startsWith('#') || /^#\s*[A-Z\d_]+\s+is\s+not\s+set$/.test(content))) {
+    if (name?.startsWith(prefix)) {
+      assignments.push({ name: name.slice(prefix.length), text, file, line });
+      const loss = text?.startsWith('"') ? lossIn(text) : undefined;
+      if (loss === undefined) return;
+      const notes = ['in a string, write \\" for a quote and \\\\ for a backslash'];
+      warn(createDiagnostic('warning', `in ${name}, ${loss}`, { span: spanOf({ file, line }), notes }));
+    } else if (content !== '' && (!content.startsWith('#') || /^#\s*[A-Z\d_]+\s+is\s+not\s+set$/.test(content))) {
       const notes = [`write ${prefix}NAME=value, or '# ${prefix}NAME is not set'`];
       warn(createDiagnostic('warning', 'this line sets nothing', { span: spanOf({ file, line }), notes }));
     }
@@ -36,7 +51,7 @@ export function valueFor(type: SymbolType, text: string | undefined): string | u
   if (type === 'bool') return /^[ny]/.exec(text ?? 'n')?.[0];
   if (type === 'tristate') return /^[nmy]/.exec(text ?? 'n')?.[0];
   if (text === undefined) return undefined;
-  if (type === 'string') return /^"((?:[^"\\]|\\.)*)"/s.exec(text)?.[1]?.replace(/\\(.)/gs, '$1');
+  if (type === 'string') return QUOTED.exec(text)?.[1]?.replace(/\\(.)/gs, '$1');
   return isNumberText(text, type) ? text : undefined;
 }
 

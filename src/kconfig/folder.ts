@@ -4,7 +4,7 @@ import type { Host } from '../host/host.js';
 import { readText } from '../host/text.js';
 import { changedAssignments, mergeAssignments, parseAssignments, type Assignment } from './assignments.js';
 import { Configuration } from './configuration.js';
-import { N, type KconfigTree } from './model.js';
+import { N } from './model.js';
 import { parseTree, type Listener } from './parse.js';
 import { readRecord, recordPath, serializeRecord, type FolderRecord, type Recipe } from './record.js';
 import { forcedSymbols, unknownSymbols, unmetWishes } from './review.js';
@@ -22,10 +22,6 @@ export interface Resolution {
   readonly unknown: readonly Diagnostic[];
   /** The same for the user's edits, and what `select` forces. */
   readonly remarks: readonly Diagnostic[];
-}
-
-export function parseRecipe(host: Host, { roots, env }: Recipe, cwd: string, listener: Listener): KconfigTree {
-  return parseTree(host, { roots, env: { ...host.env, ...env }, cwd }, listener);
 }
 
 function asLine({ name, text }: Assignment): string {
@@ -46,6 +42,8 @@ export class ConfigFolder {
   private readonly present: readonly Assignment[];
   /** The lines that the user has changed since kaon wrote the file. */
   private readonly edits: readonly Assignment[];
+  /** The names whose lines the user has taken out. */
+  private readonly removed: ReadonlySet<string>;
   readonly keepsEdits: boolean;
   private mustSetAside: boolean;
 
@@ -63,8 +61,10 @@ export class ConfigFolder {
     );
     const written = parseAssignments(earlier?.written ?? '', path, earlier?.prefix ?? prefix);
     this.edits = changedAssignments(written, this.present);
-    const hasLostLines = changedAssignments(this.present, written).length > 0;
-    const hasEdits = this.found !== undefined && (this.edits.length > 0 || hasLostLines || earlier?.hasEdits === true);
+    const presentNames = new Set(this.present.map(({ name }) => name));
+    this.removed = new Set(written.map(({ name }) => name).filter((name) => !presentNames.has(name)));
+    const hasEdits =
+      this.found !== undefined && (this.edits.length > 0 || this.removed.size > 0 || earlier?.hasEdits === true);
     const isOutdated = earlier !== undefined && earlier.asked.join('\n') !== this.asked.map(asLine).join('\n');
     this.keepsEdits = hasEdits && !isOutdated;
     this.mustSetAside = hasEdits && isOutdated;
@@ -73,7 +73,8 @@ export class ConfigFolder {
   resolve(recipe: Recipe, listener: Listener): Resolution {
     const { asked, keepsEdits } = this;
     const { prefix } = recipe;
-    const tree = parseRecipe(this.host, recipe, this.folder, listener);
+    const env = { ...this.earlier?.inherited, ...this.host.env, ...recipe.env };
+    const tree = parseTree(this.host, { roots: recipe.roots, env, cwd: this.folder }, listener);
     const unedited = new Configuration(tree, asked);
     const configuration = keepsEdits ? new Configuration(tree, this.withEdits()) : unedited;
     const edits = keepsEdits ? this.edits : [];
@@ -99,7 +100,8 @@ export class ConfigFolder {
     listener: Listener,
   ): void {
     const { configPath, found } = this;
-    if (this.mustSetAside && found) {
+    const written = renderConfig(configuration, recipe.prefix);
+    if (this.mustSetAside && found && !Buffer.from(written).equals(found)) {
       let number = 1;
       while (this.host.status(`${configPath}.old.${number}`)) number++;
       write(`${configPath}.old.${number}`, found);
@@ -107,9 +109,10 @@ export class ConfigFolder {
       const message = `the fragments have changed, so they replace this edited .config; the old file is kept as .config.old.${number}`;
       listener.warn(createDiagnostic('warning', message, { span: pointSpan(configPath, 1) }));
     }
-    const written = renderConfig(configuration, recipe.prefix);
+    const inherited = [...configuration.tree.environment].filter(([name]) => !Object.hasOwn(recipe.env, name));
     const record = {
       ...recipe,
+      inherited: Object.fromEntries(inherited),
       asked: this.asked.map(asLine),
       written,
       hasEdits: this.keepsEdits,
@@ -129,7 +132,8 @@ export class ConfigFolder {
   private withEdits(): Assignment[] {
     const edits = new Set(this.edits);
     const own = changedAssignments(this.asked, this.present);
-    return mergeAssignments([this.asked, own.filter((line) => !edits.has(line)), [...edits]]);
+    const asked = this.asked.filter(({ name }) => !this.removed.has(name));
+    return mergeAssignments([asked, own.filter((line) => !edits.has(line)), [...edits]]);
   }
 
   private unanswered(configuration: Configuration): string[] {

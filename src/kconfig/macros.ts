@@ -56,6 +56,8 @@ function splitAtCommas(text: string): string[] {
 
 /** The macro language: variables, functions and the environment. */
 export class Macros {
+  /** The variables of the environment that have been read. */
+  readonly usedEnvironment = new Map<string, string>();
   private readonly variables = new Map<string, Variable>();
   private readonly expanding: string[] = [];
   private readonly outputs: ShellOutput[] = [];
@@ -97,7 +99,9 @@ export class Macros {
   }
 
   environmentValue(name: string): string | undefined {
-    return Object.hasOwn(this.env, name) ? this.env[name] : undefined;
+    const value = Object.hasOwn(this.env, name) ? this.env[name] : undefined;
+    if (value !== undefined) this.usedEnvironment.set(name, value);
+    return value;
   }
 
   private reference(body: string, outerArgs: readonly string[]): string {

@@ -105,6 +105,8 @@ export interface KconfigTree {
   readonly files: readonly string[];
   /** The folders in which a new file could change what a pattern or an optional `source` finds. */
   readonly searchedFolders: readonly string[];
+  /** The variables of the environment that the files name, apart from those that only a command reads. */
+  readonly environment: ReadonlyMap<string, string>;
 }
 
 /** Visits an entry's descendants in the order of the files. */

@@ -102,6 +102,7 @@ class TreeParser implements AttributeContext {
       entryCount: this.entryCount,
       files: [...this.files],
       searchedFolders: [...this.finder.searchedFolders],
+      environment: this.macros.usedEnvironment,
     };
   }
 

@@ -16,6 +16,8 @@ export interface Recipe {
 
 /** What is kept beside a `.config`, to tell a user's edits from kaon's own writing. */
 export interface FolderRecord extends Recipe {
+  /** What the tree read of the host's environment. A later command may be started without it. */
+  readonly inherited?: Readonly<Record<string, string>>;
   /** What the fragments set, as lines. */
   readonly asked: readonly string[];
   /** The `.config` that kaon last wrote. */

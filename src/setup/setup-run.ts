@@ -7,6 +7,7 @@ import type { Host } from '../host/host.js';
 import { Journal } from '../host/journal.js';
 import { packagedCommand } from '../host/own-package.js';
 import { interpret } from '../interpreter/interpret.js';
+import { keepConfigurations } from '../kconfig/wipe.js';
 import { BUNDLED_MODULES } from '../modules/index.js';
 import { captureEnvironment } from '../options/environment.js';
 import { findMachineFile, type MachineFileKind } from '../options/machine-sections.js';
@@ -60,7 +61,8 @@ export class SetupRun {
       const { options = [] } = earlier ?? {};
       const kept = [SETTINGS_FILE.path(buildDir), ...Object.keys(IGNORE_FILES).map((name) => join(buildDir, name))];
       host.writeFile(SETTINGS_FILE.path(buildDir), SETTINGS_FILE.serialize({ ...settings, options }));
-      wipeFolder(host, buildDir, [...kept, ...settings.nativeFiles, ...settings.crossFiles]);
+      const configurations = keepConfigurations(host, buildDir);
+      wipeFolder(host, buildDir, [...kept, ...configurations, ...settings.nativeFiles, ...settings.crossFiles]);
     }
     host.makeDirectory(join(buildDir, PRIVATE_DIR));
     this.ownsFolder = true;

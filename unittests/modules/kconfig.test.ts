@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import { configureBox } from '../support/configure.js';
+import { configureBox, type Request } from '../support/configure.js';
 import { REPOSITORY, Sandbox } from '../support/sandbox.js';
 import { needsTools } from '../support/tools.js';
 
@@ -67,10 +67,97 @@ test('a setup that fails leaves the edited .config in place', () => {
   expect(box.read('build/.config')).toContain('CONFIG_SIZE=50');
 });
 
-test.each(['CONFIG_WIFI=y', 'CONFIG_SIZE=101', 'CONFIG_NONE=y'])(
+test('a line taken out of .config does not come back from the fragment', () => {
+  const box = project();
+  configureBox(box);
+  edit(box, 'CONFIG_NET=y', '#CONFIG_NET=y');
+  configureBox(box);
+  configureBox(box);
+  expect(box.read('build/.config')).toContain('# CONFIG_NET is not set');
+});
+
+test('edits that have moved into the fragment are not set aside', () => {
+  const box = project();
+  configureBox(box);
+  edit(box, 'SIZE=1', 'SIZE=50');
+  box.write({ defconfig: 'CONFIG_NET=y\nCONFIG_SIZE=50\n' });
+  expect(configureBox(box).diagnostics).toEqual([]);
+  expect(fs.existsSync(join(box.buildDir, '.config.old.1'))).toBe(false);
+});
+
+test('a wipe keeps edits and their copies, in any folder and through a failure', () => {
+  const box = project('', {
+    'meson.build': "project('p')\nsubdir('fw')\n",
+    'fw/meson.build': "import('kconfig').parse('../Kconfig', config: 'defconfig').header('autoconf.h')\n",
+  });
+  configureBox(box);
+  fs.appendFileSync(join(box.buildDir, 'fw/.config'), 'CONFIG_SIZE=50\n');
+  fs.writeFileSync(join(box.buildDir, 'fw/.config.old.1'), 'older');
+  box.write({ Kconfig: 'broken\n' });
+  expect(configureBox(box, { wipe: true }).error).toBeDefined();
+  expect(fs.existsSync(join(box.buildDir, 'fw/autoconf.h'))).toBe(false);
+  box.write({ Kconfig: KCONFIG });
+  configureBox(box, { wipe: true });
+  expect(box.read('build/fw/autoconf.h')).toContain('CONFIG_SIZE 50');
+  expect(box.read('build/fw/.config.old.1')).toBe('older');
+
+  fs.writeFileSync(join(box.buildDir, 'fw/kaon-kconfig.json'), 'damaged');
+  expect(configureBox(box, { wipe: true }).error).toBeUndefined();
+  expect(box.read('build/fw/autoconf.h')).toContain('CONFIG_SIZE 50');
+});
+
+test('a variable that the tree has read is remembered until a wipe', () => {
+  const box = project('', { 'extra/board.kconfig': 'config BOARD\n def_string "$(BOARD)"\n' });
+  const board = (request: Request) =>
+    configureBox(box, request) && /BOARD "(.*)"/.exec(box.read('build/autoconf.h'))?.[1];
+  expect(board({ env: { BOARD: 'falcon', UNREAD: 'private' } })).toBe('falcon');
+  expect(box.read('build/kaon-kconfig.json')).not.toContain('private');
+  expect(board({})).toBe('falcon');
+  const why = box.kaon(['kconfig', 'why', 'BOARD', '-C', 'build'], { env: { BOARD: 'other' } });
+  expect(why.stdout).toContain('CONFIG_BOARD is "falcon"');
+  expect(board({ env: { BOARD: 'sparrow' } })).toBe('sparrow');
+  expect(board({ wipe: true })).toBe('');
+});
+
+test.each([
+  ["import('kconfig').parse('Kconfig', prefix: 'FW_')", 'build/.config'],
+  ["import('kconfig').load('finished', prefix: 'FW_')", 'src/finished'],
+  ["subproject('sub')", 'build/subprojects/sub/.config'],
+])('devenv has the file and the prefix after %s', (line, path) => {
+  const box = project('', {
+    'meson.build': `project('p')\n${line}\n`,
+    finished: 'FW_NET=y\n',
+    'subprojects/sub/meson.build': "project('sub')\nimport('kconfig').parse('Kconfig', prefix: 'FW_')\n",
+    'subprojects/sub/Kconfig': KCONFIG,
+  });
+  configureBox(box);
+  expect(box.kaon(['devenv', '-C', 'build', 'printenv', 'CONFIG_', 'KCONFIG_CONFIG']).stdout).toBe(
+    `FW_\n${join(box.root, path)}`,
+  );
+});
+
+test('Rust can be given a tree of thousands of symbols', (context) => {
+  needsTools(context, 'rustc');
+  const names = Array.from({ length: 3000 }, (_, index) => `A_DRIVER_WITH_A_LONG_NAME_AND_AN_OPTION_${index}`);
+  const box = new Sandbox({
+    finished: names.map((name) => `# CONFIG_${name} is not set\n`).join(''),
+    'main.rs': `#![deny(unexpected_cfgs)]\n#[cfg(not(CONFIG_${names.at(-1)}))]\nfn main() { print!("off") }\n`,
+    'meson.build':
+      "project('p', 'rust')\nexecutable('fw', 'main.rs', rust_args: import('kconfig').load('finished').rust_args())\n",
+  });
+  box.setup();
+  box.ninja();
+  expect(box.must(['build/fw'])).toBe('off');
+});
+
+test.each(['CONFIG_WIFI=y', 'CONFIG_SIZE=101', 'CONFIG_NONE=y', 'CONFIG_NAME="a"b"', 'CONFIG_NAME="C:\\dir"'])(
   '%s is a warning, and under strict an error',
   (line) => {
-    const files = { defconfig: `\n${line}\n`, 'subprojects/README': '' };
+    const files = {
+      defconfig: `\n${line}\n`,
+      'subprojects/README': '',
+      'extra/name.kconfig': 'config NAME\n string "Name"\n',
+    };
     const place = { file: expect.stringMatching(/defconfig$/), line: 2 };
     expect(configureBox(project('', files)).diagnostics).toMatchObject([{ severity: 'warning', ...place }]);
     expect(configureBox(project(', strict: true', files)).diagnostics).toMatchObject([{ severity: 'error', ...place }]);

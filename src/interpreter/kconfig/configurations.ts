@@ -39,6 +39,8 @@ export interface KconfigValues {
 interface Shared {
   readonly folder: ConfigFolder;
   readonly strict: boolean;
+  /** Whether the main project made it. */
+  readonly isMain: boolean;
   readonly resolution: Resolution;
   /** The projects that use it. */
   readonly projects: readonly ProjectId[];
@@ -46,11 +48,15 @@ interface Shared {
 
 const TARGETS = ['menuconfig', 'oldconfig', 'savedefconfig'];
 
-function standardVariables({ build, scope }: BuiltinCall, configPath: string): Record<string, string> {
+const DEVENV_VARIABLES = ['srctree', 'subprojects', 'KCONFIG_CONFIG', 'CONFIG_'];
+
+function standardVariables({ build, scope }: BuiltinCall, configPath: string, prefix: string): Record<string, string> {
   return {
     srctree: scope.place.sourceDir,
     subprojects: join(build.sourceDir, build.subprojectDir),
     KCONFIG_CONFIG: configPath,
+    // A tool that took the usual prefix would drop every line of the file.
+    ...(prefix === 'CONFIG_' ? {} : { CONFIG_: prefix }),
   };
 }
 
@@ -77,6 +83,8 @@ function assertSameValues(before: Resolution, after: Resolution, file: string): 
 
 /** The configurations of one setup. */
 class Configurations {
+  /** The variables of the first file that the main project has loaded. */
+  private loadedEnv: KconfigValues['env'] | undefined;
   private all: readonly Shared[] = [];
   /** A tree is read again for each subproject that adds to it, and says the same things again. */
   private readonly said = new Set<string>();
@@ -110,6 +118,17 @@ class Configurations {
     return valuesOf(resolution);
   }
 
+  load(call: BuiltinCall, path: string, prefix: string): KconfigValues {
+    const { host, reporter, graph } = this.build;
+    const text = readText(host, path);
+    if (text === undefined) throw new BuildError(`the file '${path}' does not exist`, { argument: 0 });
+    graph.buildFiles.add(path);
+    const assignments = parseAssignments(text, path, prefix, (warning) => reporter.report(warning));
+    const env = standardVariables(call, path, prefix);
+    if (call.scope.place.subproject === '') this.loadedEnv ??= env;
+    return { settings: settingsFrom(assignments, prefix), prefix, env };
+  }
+
   private create(call: BuiltinCall, request: KconfigRequest): Shared {
     const { build, scope } = call;
     const { file, prefix, strict } = request;
@@ -118,7 +137,7 @@ class Configurations {
         notes: ['call parse() for the other configuration in a subdir()'],
       });
     }
-    const env = { ...standardVariables(call, join(scope.buildDir, '.config')), ...request.env };
+    const env = { ...standardVariables(call, join(scope.buildDir, '.config'), prefix), ...request.env };
     if (request.env['KCONFIG_CONFIG'] !== undefined) {
       throw new BuildError('KCONFIG_CONFIG cannot be set: it is always .config in the current build folder', {
         argument: 'env',
@@ -134,8 +153,8 @@ class Configurations {
     build.reporter.status(
       `Kconfig: ${roots[0]?.name} with ${from}${folder.keepsEdits ? ', and the edits in .config' : ''}`,
     );
-    this.addTargets(call, env);
-    return { folder, strict, resolution, projects: [scope.place.id] };
+    this.addTargets(call);
+    return { folder, strict, isMain: scope.place.subproject === '', resolution, projects: [scope.place.id] };
   }
 
   private extend({ scope, build }: BuiltinCall, parent: Shared, request: KconfigRequest): Shared {
@@ -162,8 +181,8 @@ class Configurations {
     return { ...parent, projects, resolution };
   }
 
-  /** The first configuration has the plain names and the variables of `devenv`. Others add their folder to the names. */
-  private addTargets(call: BuiltinCall, env: Readonly<Record<string, string>>): void {
+  /** The first configuration has the plain names. Others add their folder to the names. */
+  private addTargets(call: BuiltinCall): void {
     const { build, scope } = call;
     const isFirst = !this.all.some(({ projects }) => projects[0] === scope.place.id);
     const suffix = isFirst ? '' : `-${relative(scope.place.buildDir, scope.buildDir).replaceAll('/', '-') || 'top'}`;
@@ -174,9 +193,16 @@ class Configurations {
         verbatim: true,
       });
     }
-    if (!isFirst || scope.place.subproject !== '') return;
-    for (const name of Object.keys(standardVariables(call, ''))) {
-      build.graph.devenv.push({ method: 'set', name, values: [env[name] ?? ''], separator: ':' });
+  }
+
+  /** They come first, so that `meson.add_devenv()` can replace them. */
+  private exportVariables(): void {
+    const main = this.all.find(({ isMain }) => isMain);
+    const env = main?.resolution.recipe.env ?? this.loadedEnv ?? this.all[0]?.resolution.recipe.env;
+    for (const name of DEVENV_VARIABLES) {
+      const value = env?.[name];
+      if (value !== undefined)
+        this.build.graph.devenv.unshift({ method: 'set', name, values: [value], separator: ':' });
     }
   }
 
@@ -201,6 +227,7 @@ class Configurations {
       this.report(shared.resolution.remarks, false);
       this.save(shared);
     }
+    this.exportVariables();
     this.build.graph.moduleData.set(
       'kconfig',
       this.all.map(({ folder }) => folder.folder),
@@ -226,10 +253,5 @@ export function parseKconfig(moduleCall: Call, request: KconfigRequest): Kconfig
 /** Reads a finished `.config`, with no tree. */
 export function loadKconfig(moduleCall: Call, path: string, prefix: string): KconfigValues {
   const call = asBuiltinCall(moduleCall);
-  const { host, reporter, graph } = call.build;
-  const text = readText(host, path);
-  if (text === undefined) throw new BuildError(`the file '${path}' does not exist`, { argument: 0 });
-  graph.buildFiles.add(path);
-  const assignments = parseAssignments(text, path, prefix, (warning) => reporter.report(warning));
-  return { settings: settingsFrom(assignments, prefix), prefix, env: standardVariables(call, path) };
+  return call.build.state.get(Configurations).load(call, path, prefix);
 }

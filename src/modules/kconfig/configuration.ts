@@ -53,7 +53,7 @@ const RUST_ENV = signature({
   returns: 'dict[str]',
 });
 const ENV = signature({
-  doc: '`srctree`, `subprojects`, `KCONFIG_CONFIG` and the `env:` of `parse()`, for a command that reads the configuration.',
+  doc: '`srctree`, `subprojects`, `KCONFIG_CONFIG`, `CONFIG_` if the prefix is another, and the `env:` of `parse()`, for a command that reads the configuration.',
   returns: 'env',
 });
 

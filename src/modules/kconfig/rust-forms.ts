@@ -5,6 +5,9 @@ const TRISTATE = `#[allow(dead_code)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tristate { N, M, Y }`;
 
+/** Linux starts no program that has an argument of more than 128 KiB. */
+const NAMES_PER_ARGUMENT = 500;
+
 function identifier({ name }: KconfigSetting): string {
   if (/^[A-Za-z_]\w*$/.test(name)) return name;
   throw new BuildError(`'${name}' cannot be a name in Rust`, {
@@ -16,9 +19,13 @@ function rustString(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&').replace(/[\p{Cc}\p{Cf}]/gu, (unit) => `\\u{${unit.codePointAt(0)?.toString(16)}}`)}"`;
 }
 
+function declare(settings: readonly KconfigSetting[], values = ''): string[] {
+  if (settings.length === 0) return [];
+  const names = settings.slice(0, NAMES_PER_ARGUMENT).map(identifier);
+  return ['--check-cfg', `cfg(${names.join(',')}${values})`, ...declare(settings.slice(names.length), values)];
+}
+
 export function rustArguments(settings: readonly KconfigSetting[]): string[] {
-  const declare = (group: readonly KconfigSetting[], values = ''): string[] =>
-    group.length === 0 ? [] : ['--check-cfg', `cfg(${group.map(identifier).join(',')}${values})`];
   return [
     ...settings
       .filter(isEnabled)

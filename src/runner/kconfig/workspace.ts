@@ -4,9 +4,9 @@ import type { Environment, Host } from '../../host/host.js';
 import { readText } from '../../host/text.js';
 import { parseAssignments, type Assignment } from '../../kconfig/assignments.js';
 import { Configuration } from '../../kconfig/configuration.js';
-import { ConfigFolder, parseRecipe } from '../../kconfig/folder.js';
+import { ConfigFolder } from '../../kconfig/folder.js';
 import type { KconfigTree } from '../../kconfig/model.js';
-import type { Listener } from '../../kconfig/parse.js';
+import { parseTree, type Listener } from '../../kconfig/parse.js';
 import { readRecord, type FolderRecord, type Recipe } from '../../kconfig/record.js';
 import type { RunContext } from '../output.js';
 
@@ -46,7 +46,8 @@ export class Workspace {
     const { host, output } = context;
     this.listener = { warn: (warning) => output.diagnostic(warning), print: (text) => output.line(text) };
     const folders = [...new Set([host.cwd, resolve(host.cwd, host.env['srctree'] ?? '.')])];
-    this.recipe = record ?? {
+    const recorded = record && { ...record, env: { ...record.inherited, ...record.env } };
+    this.recipe = recorded ?? {
       roots: [{ name: kconfig, folders }],
       fragments: [],
       env: {},
@@ -81,7 +82,9 @@ export class Workspace {
   }
 
   parse(): KconfigTree {
-    return parseRecipe(this.context.host, this.recipe, this.folder, this.listener);
+    const { host } = this.context;
+    const { roots, env } = this.recipe;
+    return parseTree(host, { roots, env: { ...host.env, ...env }, cwd: this.folder }, this.listener);
   }
 
   /** The `.config`, or else the first file of `KCONFIG_DEFCONFIG_LIST` that exists. */
@@ -99,7 +102,7 @@ export class Workspace {
   /** In a build folder, a value that a fragment asks for is traced to that fragment. */
   resolve(): Configuration {
     if (!this.record) return new Configuration(this.parse(), this.read().assignments);
-    return new ConfigFolder(this.context.host, this.folder, this.record).resolve(this.record, this.listener)
+    return new ConfigFolder(this.context.host, this.folder, this.record).resolve(this.recipe, this.listener)
       .configuration;
   }
 
