@@ -36,7 +36,9 @@ function write(host: Host, wrap: Wrap, entries: readonly Entry[], folder: string
 
 /** Lays a wrap's overlay over its sources, and then applies its diffs. */
 export function patchWrapTree(host: Host, wrap: Wrap, folder: string, policy: FetchPolicy): void {
-  write(host, wrap, overlayEntries(host, wrap, policy), folder);
+  // An overlay may be a repository itself, and must not overwrite that of a clone.
+  const overlay = overlayEntries(host, wrap, policy).filter(({ path }) => !path.split('/').includes('.git'));
+  write(host, wrap, overlay, folder);
   const diffs = wrap.fields.get('diff_files');
   if (!diffs) return;
   for (const text of listField(diffs)) {
@@ -53,7 +55,8 @@ export function buildWrapTree(host: Host, wrap: Wrap, folder: string, policy: Fe
   const unpacked = join(packageCache(host, wrap), wrap.directory);
   let commit: string | undefined;
   if (wrap.kind === 'git' && host.status(join(folder, '.git'))) commit = checkOutWrap(host, wrap, folder, policy);
-  else if (host.status(unpacked)?.kind === 'directory') write(host, wrap, folderEntries(host, unpacked), folder);
+  else if (policy.trustsUnpacked && host.status(unpacked)?.kind === 'directory')
+    write(host, wrap, folderEntries(host, unpacked), folder);
   else if (wrap.kind === 'git') commit = cloneWrap(host, wrap, folder, policy);
   else if (wrap.kind === 'file') {
     const entries = archiveEntries(host, wrap, 'source', policy);

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
+import { dirname, isAbsolute, join, normalize, relative, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { isWithin } from '../host/paths.js';
@@ -81,7 +81,9 @@ export function writeEntries(host: Host, entries: readonly Entry[], folder: stri
     } else {
       // After a name, which may be another link, there is no telling where '..' leads.
       const isPlain = !climbs(entry.target.replace(/^(\.\.?(\/+|$))+/, ''));
-      if (!isPlain || !isWithin(root, resolve(host.realPath(dirname(path)), entry.target))) throw escapeError(entry);
+      // The folder will be moved, so a link may not even leave it to come back by its name.
+      const fromRoot = join(relative(root, host.realPath(dirname(path))), entry.target);
+      if (!isPlain || climbs(fromRoot)) throw escapeError(entry);
       host.remove(path);
       host.makeSymlink(path, entry.target);
     }

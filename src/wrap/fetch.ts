@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Host } from '../host/host.js';
 import { ARCHIVE_ROLES, packageCache, sha256 } from './archive.js';
 import { buildWrapTree } from './build-tree.js';
-import { stagedWork, unpublishedWork } from './git.js';
+import { CloneHistory } from './git-work.js';
 import { carryOver, LocalEditsError } from './local-edits.js';
 import type { FetchPolicy } from './policy.js';
 import { recipeOf } from './recipe.js';
@@ -33,18 +33,30 @@ export function stampOf(host: Host, folder: string): Stamp | undefined {
   return host.status(folder, { followLinks: false })?.kind === 'directory' ? readStamp(host, folder) : undefined;
 }
 
-function stampedTree(host: Host, wrap: Wrap, folder: string, policy: FetchPolicy): Stamp {
+/** `earlier` is the stamp of the clone whose repository the folder holds already. */
+function stampedTree(host: Host, wrap: Wrap, folder: string, policy: FetchPolicy, earlier?: Stamp): Stamp {
+  const known = new Set(earlier && new CloneHistory(host, wrap, folder).tips());
   const recipe = recipeOf(host, wrap).digest;
   const { commit } = buildWrapTree(host, wrap, folder, policy);
   const archives = ARCHIVE_ROLES.flatMap((role) => wrap.fields.get(`${role}_hash`)?.text.toLowerCase() ?? []);
   const git = commit === undefined ? undefined : { origin: originOf(wrap), commit };
-  const stamp = { wrap: wrap.name, recipe, archives, git, files: digestTree(host, folder) };
+  const arrived = git ? new CloneHistory(host, wrap, folder).tips().filter((tip) => !known.has(tip)) : [];
+  const fetched = [...new Set([...(earlier?.fetched ?? []), ...arrived])];
+  const stamp = {
+    wrap: wrap.name,
+    directory: wrap.directory,
+    recipe,
+    archives,
+    git,
+    fetched,
+    files: digestTree(host, folder),
+  };
   writeStamp(host, folder, stamp);
   return stamp;
 }
 
 function withCache(host: Host, destination: string, policy: FetchPolicy): FetchPolicy {
-  return { cache: packageCache(host, { home: dirname(destination) }), ...policy };
+  return { cache: packageCache(host, { home: dirname(destination) }), trustsUnpacked: true, ...policy };
 }
 
 function fetchAnew(host: Host, wrap: Wrap, destination: string, policy: FetchPolicy, keepAs?: string): void {
@@ -70,15 +82,18 @@ function refresh(host: Host, wrap: Wrap, destination: string, earlier: Stamp, po
   };
   const repository = join(destination, '.git');
   const keepsRepository = wrap.kind === 'git' && host.status(repository)?.kind === 'directory';
-  if (keepsRepository) assertNone(stagedWork(host, wrap, destination));
-  else if (host.status(repository)) {
-    assertNone(earlier.git ? unpublishedWork(host, wrap, destination, earlier.git.commit) : ['added: .git']);
-  }
+  const history = new CloneHistory(host, wrap, destination);
+  if (keepsRepository) assertNone(history.lostByCheckout(earlier.fetched));
+  else if (host.status(repository)) assertNone(earlier.git ? history.lostByRemoval(earlier.fetched) : ['added: .git']);
   policy.status(`Refreshing ${wrap.name}`);
   replaceFolder(host, destination, (folder) => {
     if (keepsRepository) copyTree(host, repository, join(folder, '.git'));
     const superseded = earlier.archives;
-    const { files } = stampedTree(host, wrap, folder, { ...withCache(host, destination, policy), superseded });
+    // An unpacked folder in the cache cannot be told from the one of the earlier hash.
+    const hash = wrap.fields.get('source_hash')?.text.toLowerCase();
+    const trustsUnpacked = hash === undefined || superseded.includes(hash);
+    const own = withCache(host, destination, { ...policy, superseded, trustsUnpacked });
+    const { files } = stampedTree(host, wrap, folder, own, keepsRepository ? earlier : undefined);
     assertNone(carryOver(host, { folder: destination, files: earlier.files }, { folder, files }));
   });
 }

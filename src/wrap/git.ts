@@ -33,7 +33,7 @@ function depthArguments({ fields }: Wrap): string[] {
 }
 
 /** Runs git for a wrap, in one folder. */
-class Git {
+export class Git {
   constructor(
     private readonly host: Host,
     private readonly wrap: Wrap,
@@ -47,20 +47,28 @@ class Git {
   }
 
   must(...args: string[]): string {
-    const { status, stdout, stderr, startError } = this.run(args);
-    if (status === 0) return stdout.trim();
-    const cause = startError ? "the program 'git' is needed" : withoutLogin(stderr.trim());
-    throw wrapError(`git ${args[0]} failed for '${this.wrap.name}'`, this.wrap.span, cause.split('\n'));
+    return this.outputOf(args, this.run(args));
+  }
+
+  /** Runs a command that needs no work tree, in a repository that may have none. */
+  inRepository(dir: string, args: readonly string[], stdin?: string): string {
+    return this.outputOf(args, this.run([`--git-dir=${dir}`, '--work-tree=.', ...args], stdin));
   }
 
   commitOf(name: string): string | undefined {
     return this.ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
   }
 
-  private run(args: readonly string[]): ProcessResult {
+  private outputOf(args: readonly string[], { status, stdout, stderr, startError }: ProcessResult): string {
+    if (status === 0) return stdout.trim();
+    const cause = startError ? "the program 'git' is needed" : withoutLogin(stderr.trim());
+    throw wrapError(`git ${args[0]} failed for '${this.wrap.name}'`, this.wrap.span, cause.split('\n'));
+  }
+
+  private run(args: readonly string[], stdin?: string): ProcessResult {
     const { host, cwd } = this;
     const argv = ['git', '-c', 'protocol.ext.allow=never', ...args];
-    return host.run({ argv, cwd, env: gitEnvironment(host, dirname(cwd)) });
+    return host.run({ argv, cwd, stdin, env: gitEnvironment(host, dirname(cwd)) });
   }
 }
 
@@ -107,9 +115,12 @@ export function cloneWrap(host: Host, wrap: Wrap, folder: string, policy: FetchP
   const branch = byBranch ? [`--branch=${revision}`] : [];
   new Git(host, wrap, wrap.home).must('clone', '--quiet', '--origin=origin', ...depth, ...branch, '--', url, folder);
   const git = new Git(host, wrap, folder);
-  if (revision !== 'HEAD' && !byBranch && git.ask('checkout', '--quiet', revision, '--') === undefined) {
+  const isCommit = COMMIT.test(revision);
+  // By the bare id, git would prefer a branch that upstream has named after the commit.
+  const target = isCommit ? `${revision}^{commit}` : revision;
+  if (revision !== 'HEAD' && !byBranch && git.ask('checkout', '--quiet', target, '--') === undefined) {
     git.must('fetch', '--quiet', ...depth, '--', 'origin', revision);
-    git.must('checkout', '--quiet', 'FETCH_HEAD', '--');
+    git.must('checkout', '--quiet', isCommit ? target : 'FETCH_HEAD', '--');
   }
   return finish(git, wrap, policy);
 }
@@ -121,7 +132,7 @@ function fetchRevision(git: Git, wrap: Wrap, revision: string, policy: FetchPoli
   const known = /^[0-9a-f]{7,}$/i.test(revision) && git.ask(...fetch) !== undefined && git.commitOf(revision);
   if (known) return known;
   git.must(...fetch, revision);
-  return git.must('rev-parse', 'FETCH_HEAD^{commit}');
+  return git.must('rev-parse', '--verify', `${COMMIT.test(revision) ? revision : 'FETCH_HEAD'}^{commit}`);
 }
 
 /**
@@ -138,20 +149,13 @@ export function checkOutWrap(host: Host, wrap: Wrap, folder: string, policy: Fet
   const branch = git.ask('symbolic-ref', '--quiet', '--short', 'HEAD');
   const follows = branch !== undefined && [branch, 'HEAD'].includes(revisionOf(wrap));
   const staysOnBranch = follows && !hasOwnCommits;
-  git.must('checkout', '--quiet', '--force', ...(staysOnBranch ? ['-B', branch] : ['--detach']), commit, '--');
+  git.must(
+    'checkout',
+    '--quiet',
+    '--force',
+    ...(staysOnBranch ? ['-B', branch] : ['--detach']),
+    `${commit}^{commit}`,
+    '--',
+  );
   return finish(git, wrap, policy);
-}
-
-/** Work that a clone's files do not show: commits and stashes that are not upstream, and staged changes. */
-export function unpublishedWork(host: Host, wrap: Wrap, folder: string, commit: string): string[] {
-  const git = new Git(host, wrap, folder);
-  const own = ['rev-list', '--max-count=1', '--branches', '--glob=refs/stash*', '--not', '--remotes'];
-  const found =
-    git.must(...own, commit, '--not', 'HEAD', '--') ||
-    git.must('submodule', 'foreach', '--quiet', '--recursive', 'git', ...own);
-  return [...(found ? ['commits or stashes that are not upstream'] : []), ...stagedWork(host, wrap, folder)];
-}
-
-export function stagedWork(host: Host, wrap: Wrap, folder: string): string[] {
-  return new Git(host, wrap, folder).must('diff', '--cached', '--name-only') === '' ? [] : ['staged changes'];
 }

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
-import { copyTree, digestTree } from './tree.js';
+import { copyTree, digestTree, UNREADABLE } from './tree.js';
 
 const MOST_NAMED = 10;
 
@@ -32,6 +32,13 @@ function hasRoom(host: Host, root: string, path: string): boolean {
   return kindAt(path) === undefined;
 }
 
+/** No file stands for these, and a repository that the user has put in the tree is broken without its own. */
+function emptyFolders(host: Host, root: string, below = ''): string[] {
+  if (below === '.git' || host.status(join(root, below), { followLinks: false })?.kind !== 'directory') return [];
+  const names = host.list(join(root, below));
+  return names.length === 0 ? [below] : names.flatMap((name) => emptyFolders(host, root, join(below, name)));
+}
+
 export interface Tree {
   readonly folder: string;
   /** What kaon wrote there. */
@@ -45,12 +52,17 @@ export interface Tree {
 export function carryOver(host: Host, earlier: Tree, next: Tree): string[] {
   const present = digestTree(host, earlier.folder);
   const edits = localEdits(present, earlier.files).filter((path) => next.files.get(path) !== present.get(path));
-  const lost = edits.filter((path) => earlier.files.has(path) || !hasRoom(host, next.folder, path));
+  const lost = edits.filter(
+    (path) => earlier.files.has(path) || present.get(path) === UNREADABLE || !hasRoom(host, next.folder, path),
+  );
   if (lost.length > 0) return lost.map((path) => describeEdit(path, earlier.files));
   const unchanged = [...present].filter(([path, digest]) => next.files.get(path) === digest).map(([path]) => path);
   for (const path of [...edits, ...unchanged]) {
     host.remove(join(next.folder, path));
     copyTree(host, join(earlier.folder, path), join(next.folder, path));
+  }
+  for (const path of emptyFolders(host, earlier.folder)) {
+    if (hasRoom(host, next.folder, path)) host.makeDirectory(join(next.folder, path));
   }
   return [];
 }

@@ -11,6 +11,8 @@ export interface FetchPolicy {
   readonly cache?: string;
   /** Downloads an archive even if a cache has it, and keeps it in `cache`. */
   readonly bypassesCache?: boolean;
+  /** Takes an unpacked folder in the package cache for the sources, though no hash or commit vouches for it. */
+  readonly trustsUnpacked?: boolean;
   /** The hashes of the archives that the tree being replaced came from. The cache may drop these for newer ones. */
   readonly superseded?: readonly string[];
 }

@@ -1,17 +1,17 @@
 import { dirname, join } from 'node:path';
 import type { Host } from '../host/host.js';
 import { ARCHIVE_ROLES, packageCache, sha256 } from './archive.js';
-import { unpublishedWork } from './git.js';
+import { CloneHistory } from './git-work.js';
 import { describeEdit, localEdits, LocalEditsError } from './local-edits.js';
 import { removeFolder, withFolder } from './staging.js';
 import type { Stamp } from './stamp.js';
 import { digestTree } from './tree.js';
 import { containedPath, type Wrap } from './wrap-file.js';
 
-function localWork(host: Host, wrap: Wrap, folder: string, { files, git }: Stamp): string[] {
+function localWork(host: Host, wrap: Wrap, folder: string, { files, git, fetched }: Stamp): string[] {
   const edits = localEdits(digestTree(host, folder), files).map((path) => describeEdit(path, files));
   if (!host.status(join(folder, '.git'))) return edits;
-  return [...edits, ...(git ? unpublishedWork(host, wrap, folder, git.commit) : ['added: .git'])];
+  return [...edits, ...(git ? new CloneHistory(host, wrap, folder).lostByRemoval(fetched) : ['added: .git'])];
 }
 
 /** Whether a fetched folder differs in any way from what kaon wrote. */
@@ -37,7 +37,8 @@ export function cachedArchives(host: Host, wrap: Wrap, folder: string): string[]
   return ARCHIVE_ROLES.flatMap((role) => {
     const [url, filename, hash] = ['url', 'filename', 'hash'].map((key) => wrap.fields.get(`${role}_${key}`));
     if (!url || !filename || !hash) return [];
-    const isDownload = (path: string): boolean => sha256(host.readFile(path) ?? '') === hash.text.toLowerCase();
+    const isDownload = (path: string): boolean =>
+      host.status(path)?.kind === 'file' && sha256(host.readFile(path) ?? '') === hash.text.toLowerCase();
     return [...caches].map((cache) => join(cache, containedPath(filename))).filter(isDownload);
   });
 }

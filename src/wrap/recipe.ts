@@ -35,6 +35,7 @@ export function recipeOf(host: Host, { kind, home, fields }: Wrap): Recipe {
     const root = join(home, 'packagefiles', containedPath(overlay));
     inputs.push(root);
     for (const entry of folderEntries(host, root)) {
+      if (entry.path.split('/').includes('.git')) continue;
       inputs.push(join(root, entry.path));
       if (entry.kind === 'file') parts.push(entry.path, sha256(entry.data), entry.mode & 0o100);
     }

@@ -49,6 +49,8 @@ export function replaceFolder<T>(host: Host, destination: string, fill: (folder:
 
 /** Deletes a folder so that an interrupt cannot leave half of it under its name. */
 export function removeFolder(host: Host, destination: string): void {
-  host.rename(destination, beside(destination, 'partial'));
-  host.remove(beside(destination, 'partial'));
+  const staging = beside(destination, 'partial');
+  host.makeDirectory(staging);
+  host.rename(destination, join(staging, 'removed'));
+  host.remove(staging);
 }

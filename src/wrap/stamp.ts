@@ -9,12 +9,16 @@ const VERSION = 1;
 export interface Stamp {
   /** The wrap's name. */
   readonly wrap: string;
+  /** The folder's name. A folder with another is the user's copy. */
+  readonly directory?: string;
   /** The digest of its recipe. */
   readonly recipe: string;
   /** The hashes that it gave for its archives. */
   readonly archives: readonly string[];
   /** For a clone: the wrap's address and revision, and the commit that they led to. */
   readonly git?: { readonly origin: string; readonly commit: string };
+  /** The commits that came from upstream: those of tags and submodules too, which may be on no branch there. */
+  readonly fetched: readonly string[];
   readonly files: ReadonlyMap<string, string>;
 }
 
@@ -33,10 +37,24 @@ export function readStamp(host: Host, folder: string): Stamp | undefined {
   const path = join(folder, STAMP_FILE);
   const bytes = host.readFile(path);
   if (!bytes) return undefined;
-  const { version, wrap, recipe, archives, git, files } = parseStamp(Buffer.from(bytes).toString()) ?? {};
-  const isSound = Array.isArray(archives) && (git === undefined || /^[0-9a-f]+$/.test(git?.commit));
+  const {
+    version,
+    wrap,
+    directory,
+    recipe,
+    archives,
+    git,
+    fetched = [],
+    files,
+  } = parseStamp(Buffer.from(bytes).toString()) ?? {};
+  const isId = (text: string): boolean => /^[0-9a-f]+$/.test(text);
+  const isSound =
+    Array.isArray(archives) &&
+    Array.isArray(fetched) &&
+    fetched.every(isId) &&
+    (git === undefined || isId(git?.commit));
   if (version === VERSION && wrap && recipe && files && isSound) {
-    return { wrap, recipe, archives, git, files: new Map(Object.entries(files)) };
+    return { wrap, directory, recipe, archives, git, fetched, files: new Map(Object.entries(files)) };
   }
   throw new BuildError(`'${path}' is damaged, or from another version of kaon`, {
     notes: ['remove it to keep the folder as it is, or remove the folder to have it fetched again'],

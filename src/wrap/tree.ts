@@ -5,6 +5,9 @@ import { sha256 } from './archive.js';
 /** Where a fetched subproject records what kaon wrote. */
 export const STAMP_FILE = '.kaon-wrap.json';
 
+/** Stands for the digest of what cannot be read or copied: a pipe, say, or a name that is not UTF-8. */
+export const UNREADABLE = 'unreadable';
+
 /** A digest for each file and link, by its path. It leaves out git's own files and the stamp. */
 export function digestTree(host: Host, root: string): Map<string, string> {
   const digests = new Map<string, string>();
@@ -18,7 +21,7 @@ export function digestTree(host: Host, root: string): Map<string, string> {
       } else if (status?.kind === 'symlink') digests.set(path, `link ${host.readLink(join(root, path))}`);
       else if (status?.kind === 'file') {
         digests.set(path, sha256(host.readFile(join(root, path)) ?? '') + (status.mode & 0o100 ? ' x' : ''));
-      }
+      } else digests.set(path, UNREADABLE);
     }
   };
   visit('');

@@ -85,6 +85,7 @@ describe('an archive', () => {
     ['an absolute path', (root) => [file(`${root}/outside`)]],
     ['a link', () => [link('up', '..'), file('up/outside')]],
     ['two links', () => [link('here', '.'), link('up', 'here/..'), file('up/outside')]],
+    ['a link that comes back by its name', () => [link('back', '../inside')]],
     ['a hard link', () => [{ kind: 'hardlink', path: 'copy', target: '../src/secret' }]],
   ])('cannot leave its folder by %s', (_, entries) => {
     const { root } = new Sandbox({ secret: 'x' });

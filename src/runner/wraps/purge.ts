@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { folderOf, hasSource, stampOf } from '../../wrap/fetch.js';
 import { assertPurgeable, cachedArchives, purgeFolder } from '../../wrap/purge.js';
 import type { RunContext } from '../output.js';
@@ -23,7 +23,7 @@ export async function purgeSubprojects(
     const siblings = host.list(home).flatMap((name) => (name.startsWith('.') ? [] : join(home, name)));
     for (const folder of new Set([current, ...siblings])) {
       const stamp = stampOf(host, folder);
-      if (stamp?.wrap === wrap.name) {
+      if (stamp?.wrap === wrap.name && stamp.directory === basename(folder)) {
         assertPurgeable(host, wrap, folder, stamp);
         output.line(`${verb} ${folder}`);
         if (options.confirm) purgeFolder(host, folder, (text) => output.line(text));
