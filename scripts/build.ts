@@ -34,41 +34,73 @@ function toAscii(code: string): string {
   return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** Sets up a small project, for the launcher to save the code that V8 compiles on the way. */
-function writeCodeCache(): void {
-  const buildDir = mkdtempSync(join(tmpdir(), 'kaon-warm-up-'));
-  // Without a C compiler the setup fails early, and the cache just holds less.
-  spawnSync(process.execPath, ['dist/cli.cjs', 'setup', buildDir, 'scripts/warm-up'], {
-    env: { ...process.env, KAON_WRITE_CODE_CACHE: '1' },
-  });
-  rmSync(buildDir, { recursive: true });
+/**
+ * Start-up takes time in step with a bundle's size, so these subcommands each have one without the others.
+ * Each runs once with these arguments, in this order, for the launcher to save the code that V8 compiles on the way.
+ */
+const OWN_BUNDLES: Readonly<Record<string, (buildDir: string) => string[]>> = {
+  setup: (buildDir) => [buildDir, 'scripts/warm-up'],
+  compile: (buildDir) => ['-C', buildDir, '--ninja-args=-n'],
+};
+
+function onlySubcommand(name: string): Plugin {
+  return {
+    name: 'only-subcommand',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\.\// }, ({ path, importer, kind }) =>
+        kind === 'dynamic-import' && importer === resolve('src/cli/subcommands.ts') && path !== `./${name}.js`
+          ? { external: true }
+          : undefined,
+      );
+    },
+  };
 }
 
-async function buildCommand(): Promise<void> {
+async function bundle(name: string): Promise<{ name: string; code: string }> {
   const { outputFiles } = await build({
     ...shared,
     entryPoints: ['src/cli/main.ts'],
+    plugins: name === 'main' ? [rawText] : [rawText, onlySubcommand(name)],
     write: false,
     // The launcher runs it as a script, which has no import().
     supported: { 'dynamic-import': false },
     banner: { js: '(function (require, __filename, __dirname) { "use strict";' },
     footer: { js: '})' },
   });
-  const code = toAscii(outputFiles[0]?.text ?? '');
-  const digest = createHash('sha256').update(code).update(process.version).digest('hex').slice(0, 16);
+  return { name, code: toAscii(outputFiles[0]?.text ?? '') };
+}
+
+function writeCodeCaches(): void {
+  const buildDir = mkdtempSync(join(tmpdir(), 'kaon-warm-up-'));
+  const warmUp = (bundleName: string, args: readonly string[]): void => {
+    // Without a C compiler the setup fails early, and the cache just holds less.
+    spawnSync(process.execPath, ['dist/cli.cjs', ...args], {
+      env: { ...process.env, KAON_WRITE_CODE_CACHE: bundleName },
+    });
+  };
+  for (const [name, args] of Object.entries(OWN_BUNDLES)) warmUp(name, [name, ...args(buildDir)]);
+  warmUp('main', ['setup', '--wipe', buildDir, 'scripts/warm-up']);
+  rmSync(buildDir, { recursive: true });
+}
+
+async function buildCommand(): Promise<void> {
+  const bundles = await Promise.all(['main', ...Object.keys(OWN_BUNDLES)].map(bundle));
+  const hash = createHash('sha256').update(process.version);
+  for (const { code } of bundles) hash.update(code);
+  const digest = hash.digest('hex').slice(0, 16);
   const isCurrent = existsSync(`dist/main-${digest}.cache`);
   await build({
     ...shared,
     entryPoints: ['src/host/launcher.ts'],
     outfile: 'dist/cli.cjs',
-    define: { BUNDLE_DIGEST: JSON.stringify(digest) },
+    define: { BUNDLE_DIGEST: JSON.stringify(digest), OWN_BUNDLES: JSON.stringify(Object.keys(OWN_BUNDLES)) },
     banner: { js: '#!/usr/bin/env node' },
   });
   chmodSync('dist/cli.cjs', 0o755);
   if (isCurrent) return;
   for (const name of readdirSync('dist')) if (name.endsWith('.cache')) rmSync(join('dist', name));
-  writeFileSync('dist/main.cjs', code);
-  writeCodeCache();
+  for (const { name, code } of bundles) writeFileSync(`dist/${name}.cjs`, code);
+  writeCodeCaches();
 }
 
 await buildCommand();

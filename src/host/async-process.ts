@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { execa } from 'execa';
+import { statusOf } from './attached-process.js';
 import type { ProcessRequest, ProcessResult } from './host.js';
 import { endProcessTree, GRACE_MS } from './process-tree.js';
 
@@ -21,48 +22,8 @@ export interface CaptureResult extends ProcessResult {
   readonly stopped?: 'timeout' | 'aborted';
 }
 
-interface Ending {
-  readonly exitCode?: number;
-  readonly signal?: string;
-  readonly code?: string;
-}
-
-const START_ERRORS: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file or folder',
-  EACCES: 'permission denied',
-  E2BIG: 'the command is too long',
-  ERR_INVALID_ARG_VALUE: 'an argument or a variable has a NUL character',
-};
-
-function statusOf({ exitCode, signal, code = 'unknown error' }: Ending): Pick<ProcessResult, 'status' | 'startError'> {
-  if (signal !== undefined) return { status: -constants.signals[signal as NodeJS.Signals] };
-  return exitCode === undefined ? { status: 127, startError: START_ERRORS[code] ?? code } : { status: exitCode };
-}
-
 export function signalName(number: number): string | undefined {
   return Object.entries(constants.signals).find(([, value]) => value === number)?.[0];
-}
-
-/** Calls `listener` in place of ending on Ctrl-C, a hang-up or a request to stop. Gives the function that undoes this. */
-export function onInterrupt(listener: (signal: NodeJS.Signals) => void): () => void {
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  for (const signal of signals) process.on(signal, listener);
-  return () => {
-    for (const signal of signals) process.off(signal, listener);
-  };
-}
-
-/** Runs a process on kaon's own standard streams. Its `stdout` and `stderr` in the result are empty. */
-export async function runAttached(request: Pick<ProcessRequest, 'argv' | 'cwd' | 'env'>): Promise<ProcessResult> {
-  const { cwd, env, argv } = request;
-  const child = execa(argv[0] ?? '', argv.slice(1), { cwd, env, extendEnv: !env, stdio: 'inherit', reject: false });
-  // The terminal sends Ctrl-C to the child too, and a debugger or a shell must be left to handle it.
-  const restore = onInterrupt((signal) => signal === 'SIGINT' || child.kill(signal));
-  try {
-    return { ...statusOf(await child), stdout: '', stderr: '' };
-  } finally {
-    restore();
-  }
 }
 
 /**

@@ -1,15 +1,20 @@
 // The file that the `kaon` command starts. It runs the bundle from V8's code cache, which saves compiling it each time.
+// It sets no V8 flag: after that, Node's own code cache is rejected, and built-in modules and workers load much slower.
 
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 /** The bundler sets it to a digest of the bundle: V8 checks only that a cache's source has the same length. */
 declare const BUNDLE_DIGEST: string;
+/** The subcommands that have a smaller bundle of their own. */
+declare const OWN_BUNDLES: readonly string[];
 
-const bundleFile = join(__dirname, 'main.cjs');
-const cacheFile = join(__dirname, `main-${BUNDLE_DIGEST}.cache`);
+// The build runs the command with this set to each bundle's name, so that its cache holds what a run uses.
+const warmedBundle = process.env['KAON_WRITE_CODE_CACHE'];
+const bundleName = warmedBundle || (OWN_BUNDLES.find((name) => name === process.argv[2]) ?? 'main');
+const bundleFile = join(__dirname, `${bundleName}.cjs`);
+const cacheFile = join(__dirname, `${bundleName}-${BUNDLE_DIGEST}.cache`);
 
 function readCache(): Buffer | undefined {
   try {
@@ -23,15 +28,11 @@ function readCache(): Buffer | undefined {
 // The bundle is ASCII, which is read fastest as Latin-1.
 const script = new Script(readFileSync(bundleFile, 'latin1'), { filename: bundleFile, cachedData: readCache() });
 
-// The build runs the command once with this set, so that the cache holds what a setup uses.
-if (process.env['KAON_WRITE_CODE_CACHE']) {
+if (warmedBundle) {
   process.on('exit', () => {
     writeFileSync(`${cacheFile}.new`, script.createCachedData());
     renameSync(`${cacheFile}.new`, cacheFile);
   });
-} else {
-  // Nearly all that a setup allocates lives to its end, so collecting the young generation often is wasted work.
-  setFlagsFromString('--semi-space-growth-factor=16');
 }
 
 (script.runInThisContext() as (...commonJs: unknown[]) => void)(require, bundleFile, __dirname);

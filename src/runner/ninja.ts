@@ -1,7 +1,7 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Graph } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
-import { runAttached } from '../host/async-process.js';
+import { runAttached } from '../host/attached-process.js';
 import type { Environment, Host } from '../host/host.js';
 import { findNinja } from '../host/ninja-program.js';
 import { commandTargetName } from '../planner/commands/index.js';

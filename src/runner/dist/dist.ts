@@ -3,7 +3,7 @@ import { BuildError, createDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
 import { sha256Of, unpackOwnTar } from '../../host/archive.js';
-import { runAttached } from '../../host/async-process.js';
+import { runAttached } from '../../host/attached-process.js';
 import { copyTree, moveFile } from '../../host/file-copy.js';
 import { joinWords } from '../../host/shell-words.js';
 import { setupArguments } from '../../setup/build-folder.js';
