@@ -52,10 +52,11 @@ export const subcommand: Subcommand<Flags> = {
     if (flags.strict && action !== 'olddefconfig') throw new BuildError('--strict is only for olddefconfig');
     tuneForShortRun();
     const workspace = await Workspace.open(context, { kconfig, folder: flags.C });
-    if (action === 'olddefconfig') return olddefconfig(context, workspace, flags.strict === true);
-    if (action === 'oldconfig') return oldconfig(context, workspace);
     if (action === 'savedefconfig') return savedefconfig(context, workspace, flags.output);
     if (action === 'why') return why(context, workspace, symbol);
+    workspace.restore();
+    if (action === 'olddefconfig') return olddefconfig(context, workspace, flags.strict === true);
+    if (action === 'oldconfig') return oldconfig(context, workspace);
     return (await import('../runner/kconfig/menuconfig.js')).menuconfig(context, workspace);
   },
 };

@@ -24,6 +24,8 @@ export interface Resolution {
   readonly remarks: readonly Diagnostic[];
 }
 
+type Write = (path: string, data: string | Uint8Array) => void;
+
 function asLine({ name, text }: Assignment): string {
   return `${name}=${text ?? 'n'}`;
 }
@@ -34,7 +36,7 @@ function asLine({ name, text }: Assignment): string {
  */
 export class ConfigFolder {
   readonly configPath: string;
-  readonly earlier: FolderRecord | undefined;
+  private readonly earlier: FolderRecord | undefined;
   private readonly found: Uint8Array | undefined;
   private readonly faults: Diagnostic[] = [];
   private readonly remarks: Diagnostic[] = [];
@@ -93,14 +95,29 @@ export class ConfigFolder {
     };
   }
 
-  /** Writes `.config` and its record. Edits that it replaces are first copied to a file that is not there yet. */
-  save(
-    { recipe, configuration }: Resolution,
-    write: (path: string, data: string | Uint8Array) => void,
-    listener: Listener,
-  ): void {
+  /**
+   * Brings `.config` up to date for the commands that run during the setup. While subprojects that added to the tree last
+   * time are still to come, their lines stay.
+   */
+  saveSoFar(resolution: Resolution, write: Write, listener: Listener): void {
+    const { recipe, configuration } = resolution;
+    if (recipe.roots.length >= (this.earlier?.roots.length ?? 0)) return this.save(resolution, write, listener);
+    const own = renderConfig(configuration, recipe.prefix);
+    const pending = this.present.filter(({ name }) => !configuration.tree.symbols.get(name)?.type);
+    const text = own + (this.keepsEdits ? pending : []).map((line) => `${recipe.prefix}${asLine(line)}\n`).join('');
+    const lines = [...parseAssignments(own, this.configPath, recipe.prefix), ...pending];
+    const isSame = lines.length === this.present.length && changedAssignments(this.present, lines).length === 0;
+    if (!isSame) this.store(resolution, text, write, listener);
+  }
+
+  /** Writes `.config` and its record. */
+  save(resolution: Resolution, write: Write, listener: Listener): void {
+    this.store(resolution, renderConfig(resolution.configuration, resolution.recipe.prefix), write, listener);
+  }
+
+  /** Edits that the text replaces are first copied to a file that is not there yet. */
+  private store({ recipe, configuration }: Resolution, written: string, write: Write, listener: Listener): void {
     const { configPath, found } = this;
-    const written = renderConfig(configuration, recipe.prefix);
     if (this.mustSetAside && found && !Buffer.from(written).equals(found)) {
       let number = 1;
       while (this.host.status(`${configPath}.old.${number}`)) number++;

@@ -34,6 +34,13 @@ export function unknownSymbols({ tree }: Configuration, lines: readonly Assignme
   });
 }
 
+/** A later fragment may pick another member of a choice, as it may give any symbol another value. */
+function isOverruled(configuration: Configuration, { choice }: KconfigSymbol, line: Assignment): boolean {
+  const wish = choice && configuration.wishes.get(choice);
+  if (!choice || !wish) return false;
+  return wish.assignment.file !== line.file && wish.value === configuration.of(choice).selection?.name;
+}
+
 function problemWith(
   configuration: Configuration,
   symbol: KconfigSymbol,
@@ -50,7 +57,8 @@ function problemWith(
     return warning(`${name} is of type ${type}, and takes ${FORMS[type]}; it is ${actual()}`, line, []);
   }
   if (configuration.wishes.get(symbol)?.assignment !== line) return undefined;
-  if (value === text && (isSaved || isLogical(type))) return undefined;
+  if (value === text && (isSaved || isLogical(type) || symbol.variable !== undefined)) return undefined;
+  if (value === 'y' && isOverruled(configuration, symbol, line)) return undefined;
   const notes = notesOf(explainer.obstaclesTo(symbol, value));
   const problem = !isLogical(type) && visibility !== N ? 'is out of range' : 'has no effect';
   return warning(`${name}=${line.text ?? 'n'} ${problem}; it is ${actual()}`, line, notes);

@@ -185,6 +185,58 @@ test("a subproject's file must not change what its parent has read", () => {
   });
 });
 
+test("a command run at setup sees the new values, and a subproject's edits last", () => {
+  const box = project('', {
+    'subprojects/sub/meson.build': "project('sub')\nimport('kconfig').parse('Kconfig', shared: true)\n",
+    'subprojects/sub/Kconfig': 'config SUB\n int "Sub"\n default 1\n',
+  });
+  const show = "message(run_command('sh', '-c', 'cat \"$KCONFIG_CONFIG\"', env: cfg.env(), check: true).stdout())";
+  box.write({ 'meson.build': `${box.read('src/meson.build')}${show}\nsubproject('sub')\n` });
+  configureBox(box);
+  box.write({ defconfig: 'CONFIG_SIZE=9\n' });
+  expect(configureBox(box).messages[0]).toContain('# CONFIG_NET is not set\nCONFIG_SIZE=9\n');
+
+  edit(box, 'SUB=1', 'SUB=2');
+  box.write({ 'extra/new.kconfig': 'config NEW\n def_bool y\n' });
+  expect(configureBox(box).messages[0]).toContain('CONFIG_NEW=y\nCONFIG_SUB=2\n');
+  const { mtimeMs } = fs.statSync(join(box.buildDir, '.config'));
+  configureBox(box);
+  expect(fs.statSync(join(box.buildDir, '.config')).mtimeMs).toBe(mtimeMs);
+  expect(box.read('build/.config')).toContain('CONFIG_SUB=2');
+});
+
+test('only a later fragment may pick another member of a choice', () => {
+  const box = project('', {
+    'meson.build': "project('p')\nimport('kconfig').parse('Kconfig', config: ['defconfig', 'later'], strict: true)\n",
+    Kconfig: 'choice\n prompt "Level"\nconfig A\n bool "A"\nconfig B\n bool "B"\nendchoice\n',
+    defconfig: 'CONFIG_A=y\n',
+    later: 'CONFIG_B=y\n',
+  });
+  expect(configureBox(box).diagnostics).toEqual([]);
+  expect(box.read('build/.config')).toContain('CONFIG_B=y');
+  box.write({ later: 'CONFIG_A=y\nCONFIG_B=y\n' });
+  expect(configureBox(box).error?.message).toContain('CONFIG_A=y has no effect');
+});
+
+test("the line that a front end writes for an 'option env' symbol is no fault", () => {
+  const box = project(", env: {'ARCH': 'arm'}", { 'extra/env.kconfig': 'config ARCH\n string\n option env="ARCH"\n' });
+  configureBox(box);
+  edit(box, 'SIZE=1', 'SIZE=1\nCONFIG_ARCH="arm"');
+  expect(configureBox(box).diagnostics).toEqual([]);
+});
+
+test('commands that run before the next reconfigure lose neither an edit nor the fragments', () => {
+  const box = project();
+  configureBox(box);
+  box.write({ 'extra/new.kconfig': 'config NEW\n int "New"\n default 1\n' });
+  configureBox(box);
+  edit(box, 'NEW=1', 'NEW=2');
+  expect(box.kaon(['kconfig', 'oldconfig', '-C', 'build']).stdout).toMatch(/^No change/);
+  fs.removeSync(join(box.buildDir, '.config'));
+  box.kaon(['kconfig', 'olddefconfig', '-C', 'build']);
+  expect(box.read('build/.config')).toContain('CONFIG_NET=y');
+});
+
 test('the targets and commands work on the build folder', () => {
   const box = project('', {
     'bin/menuconfig': '#!/bin/sh\ngrep -q "Wi-Fi" "$1" && echo CONFIG_SIZE=7 >> "$KCONFIG_CONFIG"\n',

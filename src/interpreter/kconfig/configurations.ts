@@ -92,6 +92,7 @@ class Configurations {
     warn: (warning) => this.isNew(JSON.stringify(warning)) && this.build.reporter.report(warning),
     print: (text) => this.build.reporter.status(text),
   };
+  private readonly write = (path: string, data: string | Uint8Array): void => this.build.journal.write(path, data);
 
   constructor(private readonly build: Build) {
     build.finishers.push(() => this.finish());
@@ -114,7 +115,7 @@ class Configurations {
     // A name that is unknown so far may be a subproject's.
     const mayGrow = this.build.host.status(join(this.build.sourceDir, this.build.subprojectDir)) !== undefined;
     this.report([...(mayGrow ? [] : resolution.unknown), ...resolution.faults], strict);
-    if (resolution.recipe.roots.length >= (folder.earlier?.roots.length ?? 0)) this.save(shared);
+    folder.saveSoFar(resolution, this.write, this.listener);
     return valuesOf(resolution);
   }
 
@@ -217,15 +218,11 @@ class Configurations {
     });
   }
 
-  private save({ folder, resolution }: Shared): void {
-    folder.save(resolution, (path, data) => this.build.journal.write(path, data), this.listener);
-  }
-
   private finish(): void {
     for (const shared of this.all) {
       this.report(shared.resolution.unknown, shared.strict);
       this.report(shared.resolution.remarks, false);
-      this.save(shared);
+      shared.folder.save(shared.resolution, this.write, this.listener);
     }
     this.exportVariables();
     this.build.graph.moduleData.set(

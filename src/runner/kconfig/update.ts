@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { readInputLine } from '../../host/standard-input.js';
+import { changedAssignments, parseAssignments } from '../../kconfig/assignments.js';
 import { Configuration } from '../../kconfig/configuration.js';
 import { askAboutNewOptions } from '../../kconfig/questions.js';
 import { recordPath, serializeRecord } from '../../kconfig/record.js';
@@ -32,7 +33,10 @@ export function olddefconfig({ output }: RunContext, workspace: Workspace, stric
 export function oldconfig({ host, output }: RunContext, workspace: Workspace): number {
   const { record, recipe, folder } = workspace;
   const unanswered = new Set(record?.unanswered);
-  const given = workspace.read().assignments.filter(({ name }) => !unanswered.has(name));
+  const { assignments } = workspace.read();
+  const written = parseAssignments(record?.written ?? '', workspace.configPath, recipe.prefix);
+  for (const { name } of changedAssignments(written, assignments)) unanswered.delete(name);
+  const given = assignments.filter(({ name }) => !unanswered.has(name));
   const configuration = askAboutNewOptions(workspace.parse(), given, {
     ask(question) {
       output.write(question);

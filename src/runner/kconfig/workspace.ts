@@ -8,6 +8,7 @@ import { ConfigFolder } from '../../kconfig/folder.js';
 import type { KconfigTree } from '../../kconfig/model.js';
 import { parseTree, type Listener } from '../../kconfig/parse.js';
 import { readRecord, type FolderRecord, type Recipe } from '../../kconfig/record.js';
+import { renderConfig } from '../../kconfig/write.js';
 import type { RunContext } from '../output.js';
 
 export interface WorkspaceRequest {
@@ -104,6 +105,13 @@ export class Workspace {
     if (!this.record) return new Configuration(this.parse(), this.read().assignments);
     return new ConfigFolder(this.context.host, this.folder, this.record).resolve(this.recipe, this.listener)
       .configuration;
+  }
+
+  /** A build folder whose `.config` has been removed starts from its fragments, not from the defaults. */
+  restore(): void {
+    const { host } = this.context;
+    if (this.record && !host.status(this.configPath))
+      host.writeFile(this.configPath, renderConfig(this.resolve(), this.recipe.prefix));
   }
 
   /** Keeps the file that it replaces as `.config.old`. */
