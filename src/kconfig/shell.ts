@@ -20,6 +20,10 @@ interface Batch {
   outputs?: readonly string[];
 }
 
+function isOpen({ process, outputs }: Batch): boolean {
+  return !process && !outputs;
+}
+
 function asOneLine(output: string): string {
   return output.replace(/\n+$/, '').replaceAll('\n', ' ').replaceAll('\0', '');
 }
@@ -65,19 +69,26 @@ export class Shell {
 
   private enqueue(command: string): ShellOutput {
     const last = this.batches.at(-1);
-    const batch = last && !last.process ? last : { commands: [] };
+    const batch = last && isOpen(last) ? last : { commands: [] };
     if (batch !== last) this.batches.push(batch);
     const index = batch.commands.push(command) - 1;
     if (batch.commands.length === BATCH_SIZE) this.start(batch);
     return { command, wait: () => this.outputsOf(batch)[index] ?? '' };
   }
 
-  private start(batch: Batch): RunningProcess {
-    return (batch.process ??= this.host.start(this.request([RUN_EACH, 'sh', ...batch.commands])));
+  private start(batch: Batch): void {
+    if (isOpen(batch)) batch.process = this.host.start(this.requestFor(batch));
   }
 
+  /** A batch that is needed before it has started skips the queue, so that parsing goes on beside the earlier ones. */
   private outputsOf(batch: Batch): readonly string[] {
-    return (batch.outputs ??= this.outputOf(this.start(batch).wait()).split(BOUNDARY).map(asOneLine));
+    return (batch.outputs ??= this.outputOf(batch.process?.wait() ?? this.host.run(this.requestFor(batch)))
+      .split(BOUNDARY)
+      .map(asOneLine));
+  }
+
+  private requestFor({ commands }: Batch): ProcessRequest {
+    return this.request(commands.length === 1 ? commands : [RUN_EACH, 'sh', ...commands]);
   }
 
   private request(words: readonly string[]): ProcessRequest {
