@@ -57,6 +57,22 @@ config NAME_$(FROM_ENV)
   expect(warnings).toMatchObject([{ message: 'careful', line: 7 }]);
 });
 
+test('each command keeps its own output when some are needed at once and others later', () => {
+  const numbers = Array.from({ length: 24 }, (_, index) => index);
+  const isNeededAtOnce = (number: number): boolean => [0, 1, 11, 15, 21].includes(number);
+  const lines = numbers.map((number) =>
+    isNeededAtOnce(number)
+      ? `config N${number}\n def_int $(shell,echo ${number})\n`
+      : `later${number} := $(shell,echo ${number})\n`,
+  );
+  const uses = numbers
+    .filter((number) => !isNeededAtOnce(number))
+    .map((number) => `config N${number}\n def_int $(later${number})\n`);
+  expect(resolveFiles([...lines, ...uses].join('')).values).toEqual(
+    Object.fromEntries(numbers.map((number) => [`N${number}`, String(number)])),
+  );
+});
+
 test('commands see the effects of exactly those before them', () => {
   const probes = ['test -e made', 'sleep 0.1; touch made', 'test -e made', 'rm made', 'test -e made'];
   const tree = SUCCESS + probes.map((probe, index) => `config P${index}\n def_bool $(success,${probe})\n`).join('');
