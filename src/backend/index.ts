@@ -17,7 +17,8 @@ function withNinjaTargets(
   selfCommand: readonly string[],
   configured: readonly string[],
 ): Plan {
-  const inputs = [...new Set([...graph.buildFiles.map((path) => relative(graph.buildDir, path)), SETTINGS_FILE])];
+  const watched = [...graph.buildFiles, ...graph.listedFolders];
+  const inputs = [...new Set([...watched.map((path) => relative(graph.buildDir, path)), SETTINGS_FILE])];
   const regenerate = {
     description: 'Regenerating build files',
     role: 'regenerate',

@@ -60,8 +60,9 @@ export class FeatureResolver {
   }
 
   /** Whether a dependency is compiled for a package on a side, if features allow. */
-  applies(pkg: Package, side: Side, { kind, platform }: Dependency): boolean {
-    if (kind === 'dev' && !(this.request.dev && this.roots.has(pkg))) return false;
+  applies(pkg: Package, side: Side, { kind, name, platform }: Dependency): boolean {
+    const { dev = false } = this.request;
+    if (kind === 'dev' && !(this.roots.has(pkg) && (typeof dev === 'boolean' ? dev : dev.includes(name)))) return false;
     if (kind === 'build' && (pkg.buildScript === undefined || this.request.replacesBuildScript?.(pkg))) return false;
     return this.onPlatform(kind === 'build' ? 'build' : side, platform);
   }

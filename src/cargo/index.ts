@@ -10,3 +10,4 @@ export { CrateSources, type CrateLocation } from './sources.js';
 export { isTable, parseToml, readToml, TomlTable } from './toml.js';
 export * from './version.js';
 export { openWorkspace } from './workspace.js';
+export { PROGRAM_FOLDERS } from './targets.js';

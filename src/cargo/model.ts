@@ -133,8 +133,8 @@ export interface ResolveRequest {
   /** As for `cargo --features`: `name`, `member/name` or `dependency/name`. */
   readonly features?: readonly string[];
   readonly defaultFeatures?: boolean;
-  /** Follows the dev-dependencies of the roots, as `cargo test` does. This can add features to other units. */
-  readonly dev?: boolean;
+  /** Follows all or some dev-dependencies of the roots, as `cargo test` does. They can add features to other units. */
+  readonly dev?: boolean | readonly string[];
   /** Whether something else stands in for a package's build script, whose dependencies are then left out. */
   readonly replacesBuildScript?: (pkg: Package) => boolean;
   /** Features to turn on in a package wherever it is used. */
@@ -213,6 +213,8 @@ export interface Workspace {
   profile(name: string, unit: Unit): Profile;
   /** The part of that which the user wrote. */
   profileSettings(name: string, unit: Unit): Partial<Profile>;
+  /** Whether a profile inherits, in the end, from `release`. */
+  isReleaseProfile(name: string): boolean;
 }
 
 /** One crate of a project that has no `Cargo.toml`. */

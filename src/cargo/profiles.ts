@@ -108,8 +108,12 @@ export class Profiles {
     };
   }
 
+  isRelease(name: string): boolean {
+    return this.lineage(name)[0] === 'release';
+  }
+
   resolve(name: string, unit: Unit): Profile {
-    const base = this.lineage(name)[0] === 'dev' ? DEV : RELEASE;
+    const base = this.isRelease(name) ? RELEASE : DEV;
     const profile = {
       ...base,
       ...(unit.side === 'build' && { optLevel: '0', debug: '0' }),

@@ -11,6 +11,7 @@ const PROGRAM_KINDS = [
   { kind: 'test', folder: 'tests', switchKey: 'autotests' },
   { kind: 'bench', folder: 'benches', switchKey: 'autobenches' },
 ] as const;
+export const PROGRAM_FOLDERS: readonly string[] = PROGRAM_KINDS.map(({ folder }) => folder);
 const CRATE_TYPES = ['lib', 'rlib', 'dylib', 'cdylib', 'staticlib', 'proc-macro', 'bin'];
 const DOCTESTED_TYPES = ['lib', 'rlib', 'proc-macro'];
 

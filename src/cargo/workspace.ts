@@ -66,6 +66,7 @@ function open(
     rustFlags: (platform) => sources.config.rustFlags(platform),
     profile: (name, unit) => profiles.resolve(name, unit),
     profileSettings: (name, unit) => profiles.settings(name, unit),
+    isReleaseProfile: (name) => profiles.isRelease(name),
     checkLock: () => packages.checkLock(members),
     resolve(request) {
       const roots = request.roots ?? defaultMembers;

@@ -27,6 +27,7 @@ export class GraphBuilder implements NodeLookup {
   readonly scripts: Script[] = [];
   readonly devenv: EnvironmentChange[] = [];
   readonly buildFiles = new Set<string>();
+  readonly listedFolders = new Set<string>();
   readonly moduleData = new Map<string, JsonValue>();
   private readonly outputs = new Map<string, Span>();
   private readonly outputFolders = new Map<string, Span>();

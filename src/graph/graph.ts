@@ -36,6 +36,8 @@ export interface Graph {
   readonly devenv: readonly EnvironmentChange[];
   /** The files that were read. A change in one calls for configuring again. */
   readonly buildFiles: readonly string[];
+  /** The folders whose entries shaped the build. One more or less calls for configuring again. */
+  readonly listedFolders: readonly string[];
   /** What modules have to say about the build, by module name. */
   readonly moduleData: Readonly<Record<string, JsonValue>>;
 }

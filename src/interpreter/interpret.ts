@@ -92,6 +92,7 @@ function assembleGraph(build: Build, projects: readonly Project[]): Graph {
     generatedLists: [...graph.generatedLists.values()],
     dependencies: [...graph.dependencies.values()],
     buildFiles: [...graph.buildFiles],
+    listedFolders: [...graph.listedFolders],
     moduleData: Object.fromEntries(graph.moduleData),
   };
 }

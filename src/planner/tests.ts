@@ -33,14 +33,18 @@ function argumentText(nodes: GraphIndex, word: CommandWord, cwd: string): string
   return nodes.target(word.target).kind === 'executable' && !path.includes('/') ? `./${path}` : path;
 }
 
+/** Puts folders at the front of the path that shared libraries are looked for in. */
+export function loaderPath({ graph }: GraphIndex, folders: readonly string[]): EnvironmentChange[] {
+  const name = graph.toolchains.host.machine.system === 'darwin' ? 'DYLD_LIBRARY_PATH' : 'LD_LIBRARY_PATH';
+  return folders.length > 0 ? [{ method: 'prepend', name, values: [...new Set(folders)], separator: ':' }] : [];
+}
+
 function libraryPath(nodes: GraphIndex, test: Test): EnvironmentChange[] {
   const libraries = test.depends
     .map(nodes.target)
     .filter(({ kind }) => kind === 'shared_library' || kind === 'shared_module');
   const own = libraries.flatMap((library) => library.outputs.map((path) => dirname(path)));
-  const values = [...new Set([...own, ...runtimeLibraryDirs(nodes, test.depends)])];
-  const name = nodes.graph.toolchains.host.machine.system === 'darwin' ? 'DYLD_LIBRARY_PATH' : 'LD_LIBRARY_PATH';
-  return values.length > 0 ? [{ method: 'prepend', name, values, separator: ':' }] : [];
+  return loaderPath(nodes, [...own, ...runtimeLibraryDirs(nodes, test.depends)]);
 }
 
 function planTest(nodes: GraphIndex, test: Test): PlannedTest {

@@ -11,10 +11,14 @@ import { SETTINGS_FILE } from './build-folder.js';
 const HARMLESS_SKEW_MS = 2000;
 
 /** Makes Ninja's file newer than all that it is made from, even a file that is dated in the future. */
-function renew(host: Host, reporter: Reporter, { buildDir, buildFiles }: Graph, hasBeenBuilt: boolean): void {
+function renew(host: Host, reporter: Reporter, graph: Graph, hasBeenBuilt: boolean): void {
+  const { buildDir, buildFiles, listedFolders } = graph;
   const timeOf = (path: string): number => host.status(path)?.modifiedMs ?? 0;
   const path = join(buildDir, NINJA_FILE);
-  const newest = buildFiles.reduce((a, b) => (timeOf(b) > timeOf(a) ? b : a), SETTINGS_FILE.path(buildDir));
+  const newest = [...buildFiles, ...listedFolders].reduce(
+    (a, b) => (timeOf(b) > timeOf(a) ? b : a),
+    SETTINGS_FILE.path(buildDir),
+  );
   // A Ninja that has started this setup must see a new file, so that it also reads its logs again.
   if (hasBeenBuilt || timeOf(path) < timeOf(newest)) host.touch(path);
   const skew = timeOf(newest) - timeOf(path);

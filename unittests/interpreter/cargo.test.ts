@@ -52,6 +52,66 @@ describe('build scripts', () => {
     expect(box.ninja()).toContain(IDLE);
   });
 
+  it('run again for a new file of their package, and are idle whatever its name', () => {
+    const box = scripted('cargo:warning=ran');
+    box.write({ 'data/old': '' });
+    box.setup();
+    box.ninja();
+    for (const text of ['new', 'edited']) {
+      box.write({ "data/it's R&D?": text });
+      expect(box.ninja()).toContain('ran');
+      expect(box.ninja()).toContain(IDLE);
+    }
+  });
+
+  it('give tests their variables and shared libraries', () => {
+    const box = new Sandbox({
+      'meson.build': `${PROJECT}rust.workspace().package().tests('loads')`,
+      '.cargo/config.toml': '[env]\nCONFIGURED = "yes"',
+      'Cargo.toml': manifest('app', '[dependencies]\nsys = { path = "sys" }'),
+      'build.rs': 'fn main() { println!("cargo::rustc-env=SCRIPTED=a=b c") }',
+      'tests/loads.rs': `#[test] fn loads() {
+        assert_eq!(unsafe { sys::n() }, 4);
+        assert_eq!(["SCRIPTED", "CONFIGURED"].map(|name| std::env::var(name).unwrap()), ["a=b c", "yes"]);
+        assert_eq!(std::env::var("CARGO").unwrap(), env!("CARGO"));
+      }`,
+      'sys/Cargo.toml': manifest('sys'),
+      'sys/n.c': 'int n(void) { return 4; }',
+      'sys/src/lib.rs': 'extern "C" { pub fn n() -> i32; }',
+      'sys/build.rs': `fn main() {
+        let out = std::env::var("OUT_DIR").unwrap();
+        std::process::Command::new("cc").args(["-shared", "n.c", "-o", &format!("{out}/libn.so")]).status().unwrap();
+        println!("cargo::rustc-link-search=native={out}\\ncargo::rustc-link-lib=n");
+      }`,
+    });
+    box.setup();
+    expect(box.kaon(['test', '-C', 'build']).output).toContain('1 subtests passed');
+  });
+
+  it("see the flags, the profile and the variables of Cargo's configuration", () => {
+    const box = new Sandbox({
+      'meson.build': `${PROJECT}add_project_arguments('--cfg=added', language: 'rust')
+rust.workspace(profile: 'checked').package().executables()`,
+      '.cargo/config.toml': '[build]\nrustflags = ["--cfg", "mine"]\n[env]\nCC = { value = "my-cc", force = true }',
+      'Cargo.toml': manifest(
+        'app',
+        `[target.'cfg(all(mine, added))'.dependencies]\nonly = { path = "only" }
+[profile.checked]\ninherits = "release"\ndebug-assertions = true`,
+      ),
+      'build.rs': `fn main() {
+        let seen = ["CARGO_CFG_MINE", "CARGO_CFG_ADDED", "PROFILE", "CC"].map(|name| std::env::var(name).unwrap());
+        assert_eq!(seen, ["", "", "release", "my-cc"]);
+        assert!(std::env::var("CARGO_ENCODED_RUSTFLAGS").unwrap().ends_with("mine\\x1f--cfg=added"));
+      }`,
+      'src/main.rs': 'fn main() { print!("{}", only::N) }',
+      'only/Cargo.toml': manifest('only'),
+      'only/src/lib.rs': 'pub const N: u8 = 3;',
+    });
+    box.setup([], { env: { CC: undefined } });
+    box.ninja();
+    expect(box.must([`${box.buildDir}/app`])).toBe('3');
+  });
+
   it('show why they failed', () => {
     const box = scripted('');
     box.setup();
@@ -71,15 +131,82 @@ describe('build scripts', () => {
   });
 });
 
+it('finds a script and a binary that are added after setup', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}rust.workspace().package().executables()`,
+    'Cargo.toml': manifest('app'),
+    'src/bin/first.rs': 'fn main() { print!("{:?}", option_env!("LATE")) }',
+  });
+  box.setup();
+  box.write({ 'build.rs': 'fn main() { println!("cargo::rustc-env=LATE=yes") }' });
+  box.ninja();
+  expect(box.must([`${box.buildDir}/first`])).toBe('Some("yes")');
+  box.write({ 'src/bin/second.rs': 'fn main() { print!("2") }' });
+  box.ninja();
+  expect(box.must([`${box.buildDir}/second`])).toBe('2');
+  expect(box.ninja()).toContain(IDLE);
+});
+
+it('turns features off, or says what keeps them on', () => {
+  const box = new Sandbox({
+    'Cargo.toml': manifest(
+      'app',
+      `[features]\ndefault = ["full", "dep:extra", "extra?/more", "plain"]\nfull = ["part"]\npart = []\nplain = []
+[dependencies]\nextra = { path = "extra", optional = true }`,
+    ),
+    'src/lib.rs': '',
+    'extra/Cargo.toml': manifest('extra', '[features]\ndefault = ["usual"]\nusual = []\nmore = []'),
+    'extra/src/lib.rs': '',
+  });
+  const outcome = (features: string) => {
+    const code = `cargo = rust.workspace(features: ${features})\nmessage(cargo.package().features(), cargo.packages())`;
+    box.write({ 'meson.build': PROJECT + code });
+    return box.kaon(['setup', '--reconfigure', 'build', 'src']).output;
+  };
+  expect(outcome("{'full': false}")).toContain("['plain'] ['app', 'extra']");
+  expect(outcome("{'default': false}")).toContain("[] ['app']");
+  expect(outcome("{'part': false}")).toContain("'part' cannot be off, as the feature 'full' turns it on");
+  expect(outcome("{'extra/usual': false}")).toContain("'extra/usual' cannot be off");
+});
+
+it('takes no feature from a dev-dependency that is left out', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}app = rust.workspace(dev_dependencies: ['kept']).package()
+foreach each : app.dependencies(dev_dependencies: true)
+  message('features:', each.get_variable('features'), '.')
+endforeach`,
+    'Cargo.toml': manifest('app', '[dev-dependencies]\nkept = { path = "kept" }\nleft = { path = "left" }'),
+    'kept/Cargo.toml': manifest('kept', '[features]\ndefault = []\nleaked = []'),
+    'left/Cargo.toml': manifest('left', '[dependencies]\nkept = { path = "../kept", features = ["leaked"] }'),
+    ...Object.fromEntries(['.', 'kept', 'left'].map((folder) => [`${folder}/src/lib.rs`, ''])),
+  });
+  expect(box.setup().match(/features: .*/g)).toEqual(['features: default .']);
+});
+
+it('builds a tool once for each set of features', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}emit = rust.crates({'emit': {'path': 'emit'}}).subproject('emit')
+foreach name, features : {'quiet': [], 'loud': ['loud'], 'again': ['loud']}
+  custom_target(output: name, command: emit.executable(features: features), capture: true, build_by_default: true)
+endforeach`,
+    'emit/Cargo.toml': manifest('emit', '[features]\nloud = []'),
+    'emit/src/lib.rs': '',
+    'emit/src/main.rs': 'fn main() { print!("{}", cfg!(feature = "loud")) }',
+  });
+  box.setup();
+  box.ninja();
+  expect(['quiet', 'loud', 'again'].map((name) => box.read(`build/${name}`))).toEqual(['false', 'true', 'true']);
+});
+
 it('documents a workspace as one site, and again only what changed', () => {
   const box = new Sandbox({
-    'meson.build': `${PROJECT}rust.workspace().doc(private_items: true, exclude: 'secret')`,
+    'meson.build': `${PROJECT}rust.workspace(features: 'hush').doc(private_items: true, exclude: 'secret')`,
     'Cargo.toml': '[workspace]\nresolver = "2"\nmembers = ["crates/*"]',
     'crates/low/Cargo.toml': manifest('low'),
     'crates/low/src/lib.rs': 'pub struct Plank; #[allow(dead_code)] struct Hidden;',
     'crates/high/Cargo.toml': manifest('high', '[dependencies]\nlow = { path = "../low" }'),
     'crates/high/src/lib.rs': 'pub fn saw(_: low::Plank) {}',
-    'crates/secret/Cargo.toml': manifest('secret'),
+    'crates/secret/Cargo.toml': manifest('secret', '[features]\nhush = []'),
     'crates/secret/src/lib.rs': '',
   });
   box.setup();

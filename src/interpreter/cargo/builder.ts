@@ -66,7 +66,7 @@ export class CrateBuilder {
   private readonly additions = new Map<string, Additions>();
   /** The packages, and the units of them, whose library a build file or a wrap has declared. */
   private readonly declared = new Map<string, true>();
-  private readonly cargo: string;
+  readonly cargo: string;
   private readonly sharesSides: boolean;
 
   constructor(
@@ -115,11 +115,9 @@ export class CrateBuilder {
 
   /** In the manifest's order, which is the order that subprojects are configured in. */
   edgesOf(unit: Unit, kind: Edge['kind']): Edge[] {
-    const { devDependencies } = this.selection.choices;
     const position = (edge: Edge): number => unit.package.dependencies.findIndex(({ name }) => name === edge.name);
     return unit.dependencies
       .filter((edge) => edge.kind === kind && edge.unit.package.library)
-      .filter(({ name }) => kind !== 'dev' || typeof devDependencies === 'boolean' || devDependencies.includes(name))
       .sort((a, b) => position(a) - position(b));
   }
 
@@ -181,11 +179,14 @@ export class CrateBuilder {
 
   /** A binary of a unit: the one that a build file has declared, or else one in the unit's own folder. */
   program(call: BuiltinCall, unit: Unit, target: CrateTarget): BuildTargetObject {
-    const known = this.programs.get(`${unit.package.id} ${unit.side} ${target.name}`);
+    const key = `${this.tagOf(unit)} ${target.name}`;
+    const known = this.programs.get(`${unit.package.id} ${unit.side} ${target.name}`) ?? this.programs.get(key);
     if (known) return known;
     const request = { name: target.name, build_by_default: false };
     const crate = { outputDir: this.folderOf(unit) };
-    return this.adoptProgram(unit, target, this.declare(call, { unit, target, type: 'executable', request, crate }));
+    const program = this.declare(call, { unit, target, type: 'executable', request, crate });
+    this.programs.set(key, program);
+    return program;
   }
 
   adoptProgram(unit: Unit, target: CrateTarget, program: BuildTargetObject): BuildTargetObject {

@@ -45,23 +45,22 @@ function pagesOf(
   args: Args<typeof DOC>,
 ): Page[] {
   const { selection } = builder;
-  const graph = selection.graph(
-    'host',
-    false,
-    members.filter(({ name }) => !args.exclude.includes(name)),
-  );
+  const isIncluded = ({ name }: Package): boolean => !args.exclude.includes(name);
+  // The features that the workspace was given may be those of a member that is left out.
+  const graph = selection.graph('host', false, [...new Set([...selection.roots, ...members.filter(isIncluded)])]);
+  const own = graph.roots.filter((unit) => members.includes(unit.package) && isIncluded(unit.package));
   const known = [...members, ...graph.units.map((unit) => unit.package)].map(({ name }) => name);
   for (const name of args.exclude) {
     if (known.includes(name)) continue;
     throw new BuildError(`there is no package '${name}' to exclude`, { value: name, notes: didYouMean(name, known) });
   }
-  const wanted = new Set(graph.roots);
+  const wanted = new Set(own);
   for (const unit of args.dependencies ? wanted : [])
     for (const edge of builder.edgesOf(unit, 'normal')) wanted.add(edge.unit);
   const pages = new Map<string, Page>();
-  for (const unit of graph.units.filter((each) => wanted.has(each) && !args.exclude.includes(each.package.name))) {
+  for (const unit of graph.units.filter((each) => wanted.has(each) && isIncluded(each.package))) {
     const { library } = unit.package;
-    const isMember = graph.roots.includes(unit);
+    const isMember = own.includes(unit);
     const binaries = isMember ? chooseTargets(unit, targetsOf(unit, 'bin'), [], 'binary') : [];
     const nodes = [
       ...(library?.doc ? [libraryNode(call, builder, unit)] : []),

@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import { join, relative, resolve } from 'node:path';
-import { openCrates, type CrateSpec } from '../../cargo/index.js';
+import { openCrates, PROGRAM_FOLDERS, type CrateSpec } from '../../cargo/index.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { isWithin } from '../../host/paths.js';
 import { signature, type Args } from '../../values/signature.js';
 import { bool, dictOf, listOf, many, oneOf, str } from '../../values/types.js';
 import { asBuiltinCall, type BuiltinCall } from '../call.js';
 import type { Call } from '../module.js';
 import { featureOption } from '../project/feature-option.js';
 import { annotations } from './annotations.js';
+import type { CrateBuilder } from './builder.js';
 import { cargoOptions } from './locked-crates.js';
 import { CargoPackage, CargoSubproject } from './package-object.js';
 import { recordOf } from './record-type.js';
@@ -137,10 +139,20 @@ function checkNames(selection: Selection, featureNames: readonly string[]): void
     'features',
     'feature',
     featureNames.filter((name) => !name.includes('/')),
-    roots.flatMap((pkg) => [...pkg.features.keys()]),
+    ['default', ...roots.flatMap((pkg) => [...pkg.features.keys()])],
   );
+  selection.checkFeaturesOff();
   check('dev_dependencies', 'dev-dependency', listed(choices.devDependencies), dependencies('dev'));
   check('build_dependencies', 'build-dependency', listed(choices.buildDependencies), dependencies('build'));
+}
+
+/** Cargo finds targets by their files, so a file that comes or goes in these folders calls for another setup. */
+function watchLayout({ build }: BuiltinCall, { selection }: CrateBuilder): void {
+  const packages = new Set([...selection.workspace.members, ...selection.graph().units.map((unit) => unit.package)]);
+  const folders = [...packages]
+    .filter(({ origin, dir }) => origin === 'path' && !isWithin(build.buildDir, dir))
+    .flatMap(({ dir }) => [dir, ...PROGRAM_FOLDERS.map((name) => join(dir, name))]);
+  for (const folder of folders) if (build.host.status(folder)) build.graph.listedFolders.add(folder);
 }
 
 export function cargoWorkspace(moduleCall: Call, args: Args<typeof WORKSPACE>): CargoWorkspace {
@@ -154,6 +166,7 @@ export function cargoWorkspace(moduleCall: Call, args: Args<typeof WORKSPACE>): 
   const builder =
     earlier ??
     workspaces.add(call, workspaces.open(sourceDir, false), choices, true, (selection) => checkNames(selection, keys));
+  if (!earlier) watchLayout(call, builder);
   return new CargoWorkspace(builder, sourceDir);
 }
 
@@ -182,5 +195,6 @@ export function cargoCrates(moduleCall: Call, args: Args<typeof CRATES>): CargoC
   const builder = build.state
     .get(Workspaces)
     .add(call, workspace, choices, true, (selection) => checkNames(selection, []));
+  watchLayout(call, builder);
   return new CargoCrates(builder);
 }

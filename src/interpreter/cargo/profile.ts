@@ -17,7 +17,6 @@ export function chooseProfile(workspace: Workspace, unit: Unit, option: OptionRe
   const optimization = String(option('optimization'));
   const base = optimization === '0' || optimization === 'g' ? 'dev' : 'release';
   let profile = workspace.profile(name ?? base, unit);
-  const family = name === undefined ? base === 'dev' : profile.debugAssertions;
   if (name === undefined && unit.side === 'host' && `${optimization} ${String(option('debug'))}` !== UNCHANGED[base]) {
     const optLevel = OPT_LEVELS[optimization] ?? optimization;
     profile = { ...profile, optLevel, debug: option('debug') === true ? '2' : '0', strip: undefined };
@@ -26,7 +25,7 @@ export function chooseProfile(workspace: Workspace, unit: Unit, option: OptionRe
   if (option('b_lto') === true && unit.side === 'host') {
     profile = { ...profile, lto: option('b_lto_mode') === 'thin' ? 'thin' : 'fat' };
   }
-  return { ...profile, family: family ? 'debug' : 'release' };
+  return { ...profile, family: workspace.isReleaseProfile(name ?? base) ? 'release' : 'debug' };
 }
 
 /**

@@ -116,15 +116,17 @@ interface Run {
 
 function addRun(
   call: BuiltinCall,
+  { selection, cargo }: CrateBuilder,
   { package: pkg }: Unit,
   { kind, name, program, protocol, variables }: Run,
   given: RunArgs,
 ): void {
   const { args, depends, priority, timeout, verbose, is_parallel, workdir = pkg.dir } = given;
+  const usual = { ...selection.workspace.environment, ...packageEnvironment(pkg), CARGO: cargo };
   call.project.invoke(kind, [name, program], {
     ...{ args, depends, priority, verbose, is_parallel, workdir, protocol, timeout },
     suite: [pkg.name, ...given.suite],
-    env: new EnvironmentObject([...toChanges({ ...packageEnvironment(pkg), ...variables }), ...given.env]),
+    env: new EnvironmentObject([...toChanges({ ...usual, ...variables }), ...given.env]),
   });
 }
 
@@ -184,6 +186,7 @@ export function declareRuns(
     programs.set(name, program);
     addRun(
       call,
+      builder,
       unit,
       {
         kind,
@@ -233,5 +236,5 @@ export function declareDoctest(
   });
   const args = [`--test-run-directory=${given.workdir ?? pkg.dir}`, ...given.args.map((word) => `--test-args=${word}`)];
   const run = { kind: 'test', name: `${target.name}-doc`, program, protocol: 'rust', variables: {} } as const;
-  addRun(call, unit, run, { ...given, args, suite: ['doc', ...given.suite] });
+  addRun(call, builder, unit, run, { ...given, args, suite: ['doc', ...given.suite] });
 }

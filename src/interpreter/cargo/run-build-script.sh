@@ -23,7 +23,7 @@ fi
 export KAON_FOLDER="$folder"
 LC_ALL=C awk -f "$reader" <"$folder/output" || exit
 
-# With no word of what it reads, a script of the user's own runs again when any file of its package changes.
+# With no word of what it reads, a script of the user's own runs again when a file of its package changes, comes or goes.
 watched_files() {
   if [ -e "$folder/watched-paths" ]; then
     while IFS= read -r path; do
@@ -31,12 +31,29 @@ watched_files() {
     done <"$folder/watched-paths"
     rm -- "$folder/watched-paths"
   elif [ -n "$KAON_LOCAL" ]; then
+    printf '%s\n' "$CARGO_MANIFEST_DIR"
     find -H "$CARGO_MANIFEST_DIR/" -mindepth 1 \( -name '.*' -o -type d -exec sh -c \
-      '[ -e "$0/Cargo.toml" ] || [ -e "$0/CACHEDIR.TAG" ] || [ -e "$0/meson-private" ]' {} \; \) -prune -o -type f -print
+      '[ -e "$0/Cargo.toml" ] || [ -e "$0/CACHEDIR.TAG" ] || [ -e "$0/meson-private" ]' {} \; \) -prune -o -print
   fi
+}
+
+# A depfile cannot spell some characters, so such a path is watched through a link.
+spellable() {
+  count=0
+  rm -f -- "$folder"/watched-link-*
+  while IFS= read -r path; do
+    case $path in
+      *[\"\'\&\*\;\<\>\?\\\^\`\|]*)
+        count=$((count + 1))
+        ln -s -- "$path" "$folder/watched-link-$count"
+        path=meson-cargo/${folder##*/meson-cargo/}/watched-link-$count
+        ;;
+    esac
+    printf '%s\n' "$path"
+  done
 }
 {
   printf 'lib.args:'
-  watched_files | LC_ALL=C sed 's/[ #]/\\&/g; s/\$/$$/g; s/^/ /' | tr -d '\n'
+  watched_files | spellable | LC_ALL=C sed 's/[ #]/\\&/g; s/\$/$$/g; s/^/ /' | tr -d '\n'
   echo
 } >"$folder/script.d"

@@ -3,6 +3,7 @@ import { buildScriptEnvironment, type Unit } from '../../cargo/index.js';
 import type { MachineRole } from '../../graph/toolchain.js';
 import { joinWords } from '../../host/shell-words.js';
 import type { Scope } from '../scope.js';
+import { generalArguments } from './platforms.js';
 import type { ChosenProfile } from './profile.js';
 import type { Selection } from './selection.js';
 
@@ -14,14 +15,14 @@ function listOption(scope: Scope, name: string, machine: MachineRole): readonly 
 }
 
 /** What the `cc` crate reads. */
-function compilerVariables(scope: Scope, machine: MachineRole): Variables {
+function compilerVariables(scope: Scope, machine: MachineRole, fallback = 'cc'): Variables {
   const { toolchains, machineConfig, globalArguments } = scope.build;
   const variables: Variables = {};
   // A compiler that no project has asked for is not detected, as that would only slow setup down.
   const named = (language: 'c' | 'cpp'): readonly string[] | undefined =>
     toolchains.compiler(language, machine)?.command ?? machineConfig[machine].binary(language);
   const commands = {
-    c: named('c') ?? (scope.build.isCross && machine === 'host' ? undefined : ['cc']),
+    c: named('c') ?? (scope.build.isCross && machine === 'host' ? undefined : [fallback]),
     cpp: named('cpp'),
   };
   for (const [language, tool, flags] of [
@@ -68,7 +69,7 @@ export function scriptEnvironment(
   const { command, rust } = toolchains.require('rust', side);
   const [rustc = 'rustc', ...words] = command;
   const flags = words.filter((word, index) => !/^--target(=|$)/.test(word) && words[index - 1] !== '--target');
-  const compilers = compilerVariables(scope, side);
+  const compilers = compilerVariables(scope, side, workspace.environment['CC']);
   const isForeign = isCross && side === 'host';
   const forBuild = isForeign ? Object.entries(compilerVariables(scope, 'build')) : [];
   const linker = isForeign ? words.map((word) => /^(?:-C)?linker=(.*)/.exec(word)?.[1]).findLast(Boolean) : undefined;
@@ -82,11 +83,9 @@ export function scriptEnvironment(
     PROFILE: profile.family,
     RUSTC: rust?.rustc?.[0] ?? rustc,
     RUSTDOC: rust?.rustdoc?.[0] ?? 'rustdoc',
-    CARGO_ENCODED_RUSTFLAGS: [
-      ...flags,
-      ...workspace.rustFlags(platforms[side]),
-      ...listOption(scope, 'rust_args', side),
-    ].join('\x1f'),
+    CARGO_ENCODED_RUSTFLAGS: [...flags, ...workspace.rustFlags(platforms[side]), ...generalArguments(scope, side)].join(
+      '\x1f',
+    ),
     ...(linker !== undefined && { RUSTC_LINKER: linker }),
     ...compilers,
     // With one triple for both machines, the crate would take these in place of the host's.

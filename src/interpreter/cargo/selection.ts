@@ -81,7 +81,9 @@ export class Selection {
 
   graph(side: Side = 'host', dev = false, roots: readonly Package[] = this.roots): UnitGraph {
     const key = JSON.stringify([side, dev, roots.map(({ id }) => id)]);
-    const graph = this.graphs.get(key) ?? this.resolve({ side, dev, roots, ...this.features() });
+    const graph =
+      this.graphs.get(key) ??
+      this.resolve({ side, dev: dev && this.choices.devDependencies, roots, ...this.features() });
     this.graphs.set(key, graph);
     return graph;
   }
@@ -98,6 +100,31 @@ export class Selection {
         !(['host', 'build'] as const).some((side) => this.runsScript({ package: pkg, side })),
       extraFeatures: (pkg) => this.annotations({ package: pkg, side: 'host' }).flatMap(({ features }) => features),
     });
+  }
+
+  /** Features only add up, so one that is turned off comes back if anything else asks for it. */
+  checkFeaturesOff(): void {
+    const { roots, units } = this.graph();
+    for (const text of this.choices.withoutFeatures) {
+      const [owner, feature] = text.includes('/') ? text.split(/\??\//) : [undefined, text];
+      const named = [
+        ...roots.filter((root) => owner === undefined || root.package.name === owner),
+        ...roots.flatMap((root) => root.dependencies.flatMap((edge) => (edge.name === owner ? edge.unit : []))),
+      ];
+      const unit = named.find(({ features }) => feature !== undefined && features.includes(feature));
+      if (!unit) continue;
+      const cause = unit.features.find((other) => unit.package.features.get(other)?.some((each) => each === feature));
+      const users = units.filter(({ dependencies }) => dependencies.some((edge) => edge.unit === unit));
+      const asker =
+        cause === undefined
+          ? users.map((user) => user.package.name).join(' or ') || 'an annotation'
+          : `the feature '${cause}'`;
+      throw new BuildError(`the feature '${text}' cannot be off, as ${asker} turns it on`, {
+        argument: 'features',
+        value: text,
+        notes: [cause === undefined ? 'stop asking for it there, or leave it on' : `turn '${cause}' off too`],
+      });
+    }
   }
 
   /** The packages that are built without being asked for by name. */
@@ -156,11 +183,12 @@ export class Selection {
 
   private features(): Pick<ResolveRequest, 'features' | 'defaultFeatures'> {
     const { features, withoutFeatures, defaultFeatures } = this.choices;
+    if (withoutFeatures.includes('default')) return { features, defaultFeatures: false };
     if (withoutFeatures.length === 0 || !defaultFeatures) return { features, defaultFeatures };
     const kept = this.roots.flatMap((pkg) =>
       (pkg.features.get('default') ?? [])
         .filter((name) => !withoutFeatures.includes(name) && !withoutFeatures.includes(`${pkg.name}/${name}`))
-        .map((name) => (name.includes('/') ? name : `${pkg.name}/${name.replace(/^dep:/, '')}`)),
+        .map((name) => `${pkg.name}/${name}`),
     );
     return { features: [...features, ...kept], defaultFeatures: false };
   }

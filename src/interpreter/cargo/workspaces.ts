@@ -1,14 +1,5 @@
 import { join } from 'node:path';
-import {
-  apiOfRequirement,
-  openWorkspace,
-  parseCfgOutput,
-  type CrateRequest,
-  type Package,
-  type Platform,
-  type Side,
-  type Workspace,
-} from '../../cargo/index.js';
+import { apiOfRequirement, openWorkspace, type CrateRequest, type Package, type Workspace } from '../../cargo/index.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../host/paths.js';
 import type { Build } from '../build.js';
@@ -20,13 +11,9 @@ import { CrateBuilder } from './builder.js';
 import { cargoOptions, LockedCrates } from './locked-crates.js';
 import { dependencyName } from './names.js';
 import { hasOverlay } from './overlay.js';
+import { platformOf } from './platforms.js';
 import { wrapFor } from './providers.js';
 import { Selection, type Choices } from './selection.js';
-
-function platformOf({ toolchains }: Build, side: Side): Platform {
-  const { rust } = toolchains.require('rust', side);
-  return { triple: rust?.triple ?? '', cfg: parseCfgOutput(rust?.cfg.join('\n') ?? '') };
-}
 
 /** The Cargo workspaces of a build. A subproject belongs to the first one that uses a package of it. */
 export class Workspaces {
@@ -77,8 +64,8 @@ export class Workspaces {
   ): CrateBuilder {
     const { build } = this;
     if (!call.scope.languages[call.scope.machineFor(false)].has('rust')) addLanguages(call, ['rust']);
-    const host = platformOf(build, 'host');
-    const platforms = { host, build: build.isCross ? platformOf(build, 'build') : host };
+    const host = platformOf(call.scope, workspace, 'host');
+    const platforms = { host, build: build.isCross ? platformOf(call.scope, workspace, 'build') : host };
     const skipped = new Map<Package, boolean>();
     const isScriptReplaced = (pkg: Package): boolean => {
       if (!skipped.has(pkg))

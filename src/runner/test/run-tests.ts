@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
+import { GraphIndex } from '../../graph/lookup.js';
 import type { Host } from '../../host/host.js';
 import { findOnPath } from '../../host/search-path.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';
@@ -13,6 +14,7 @@ import { createInvocation, wrapperOf, type Invocation } from './invocation.js';
 import { TestLogs } from './logs.js';
 import type { TestRequest } from './request.js';
 import { Scoreboard } from './scoreboard.js';
+import { withScriptSettings } from './script-settings.js';
 import { selectTests, type SelectedTest } from './selection.js';
 
 /** `git bisect run` skips a commit on this status. */
@@ -125,5 +127,7 @@ export async function runTests(context: RunContext, request: TestRequest): Promi
   }
   checkWrappers(host, request, tests);
   if (request.rebuild && (await buildFor(host, graph, request, tests)) !== 0) return cannotBuild();
-  return runSelected(context, graph, request, tests);
+  const nodes = new GraphIndex(graph);
+  const complete = tests.map((test) => withScriptSettings(host, nodes, test));
+  return runSelected(context, graph, request, complete);
 }
