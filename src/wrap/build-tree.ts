@@ -43,7 +43,9 @@ export function patchWrapTree(host: Host, wrap: Wrap, folder: string, policy: Fe
   if (!diffs) return;
   for (const text of listField(diffs)) {
     const diff = join(wrap.home, 'packagefiles', containedPath({ ...diffs, text }));
-    explained(`cannot apply the diff '${text}' to '${wrap.name}'`, diffs.span, () => applyDiff(host, diff, folder));
+    explained(`cannot apply the diff '${text}' to '${wrap.name}'`, diffs.span, () =>
+      applyDiff(host, diff, folder, policy.status),
+    );
   }
 }
 

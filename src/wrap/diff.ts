@@ -18,8 +18,11 @@ function mendedText(bytes: Uint8Array, diff: string): string | undefined {
   return bytes.at(-1) !== LINE_FEED && isUtf8(bytes) ? `${Buffer.from(bytes).toString()}\n` : undefined;
 }
 
-/** Applies a diff at `-p1`. A failure may leave part of it applied, so the folder should be a staging one. */
-export function applyDiff(host: Host, diff: string, folder: string): void {
+/**
+ * Applies a diff at `-p1`. A failure may leave part of it applied, so the folder should be a staging one.
+ * `patch` takes a hunk whose outer lines of context do not match, and may misplace it: `status` hears of that.
+ */
+export function applyDiff(host: Host, diff: string, folder: string, status?: (text: string) => void): void {
   const bytes = host.readFile(diff);
   if (!bytes?.length) throw new BuildError(`'${diff}' ${bytes ? 'is empty' : 'does not exist'}`);
   const stdin = mendedText(bytes, diff);
@@ -29,7 +32,8 @@ export function applyDiff(host: Host, diff: string, folder: string): void {
   // Inside another repository, `git apply` would take the paths as relative to that one.
   const env = gitEnvironment(host, dirname(folder));
   const argv = [...command, stdin === undefined ? diff : '-'];
-  const { status, stdout, stderr, startError } = host.run({ argv, cwd: folder, env, stdin });
+  const { status: code, stdout, stderr, startError } = host.run({ argv, cwd: folder, env, stdin });
   if (startError) throw new BuildError("the program 'patch' or 'git' is needed");
-  if (status !== 0) throw new BuildError('it does not apply', { notes: (stdout + stderr).trim().split('\n') });
+  if (code !== 0) throw new BuildError('it does not apply', { notes: (stdout + stderr).trim().split('\n') });
+  if (/^Hunk .* with fuzz/m.test(stdout)) status?.(`'${diff}' fits only loosely; check where its changes went`);
 }

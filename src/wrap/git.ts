@@ -72,6 +72,11 @@ export class Git {
   }
 }
 
+/** Whether a git wrap names a whole commit, so that nothing else may pin it. */
+export function namesCommit(wrap: Wrap): boolean {
+  return COMMIT.test(revisionOf(wrap));
+}
+
 /** The commit that a git wrap's `revision` names upstream now. An abbreviated commit is given back as it is. */
 export function resolveRevision(host: Host, wrap: Wrap): string {
   const [url, revision] = [operand(requiredField(wrap, 'url')), revisionOf(wrap)];
