@@ -1,5 +1,5 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
-import { loadBuildFolder } from '../setup/build-folder.js';
+import { checkBuildFolder, loadBuildFolder } from '../setup/build-folder.js';
 import { goalsOf, regenerate, runNinja } from './ninja.js';
 import type { RunContext } from './output.js';
 import { findTarget } from './target-names.js';
@@ -20,24 +20,22 @@ export interface CompileRequest {
 export async function compile({ host }: RunContext, request: CompileRequest): Promise<number> {
   const { targets, clean, jobs, loadAverage, verbose, ninjaArgs } = request;
   if (clean && targets.length > 0) throw new BuildError('--clean takes no targets');
-  let graph = loadBuildFolder(host, request.buildDir);
-  // A target may be new in a build file that was edited since the last setup.
-  if (targets.length > 0 && !ninjaArgs.includes('-n')) {
-    const state = await regenerate(host, graph.buildDir);
-    if (state === 'failed') return 1;
-    if (state === 'renewed') graph = loadBuildFolder(host, request.buildDir);
-  }
-  const goals = clean
-    ? ['clean']
-    : goalsOf(
-        graph,
-        targets.map((text) => findTarget(graph, text).id),
-      );
-  return runNinja(host, graph.buildDir, [
+  const flags = [
     ...(jobs > 0 ? ['-j', String(jobs)] : []),
     ...(loadAverage > 0 ? ['-l', String(loadAverage)] : []),
     ...(verbose ? ['-v'] : []),
     ...ninjaArgs,
-    ...goals,
-  ]);
+  ];
+  if (targets.length === 0) {
+    return runNinja(host, checkBuildFolder(host, request.buildDir), clean ? [...flags, 'clean'] : flags);
+  }
+  let graph = loadBuildFolder(host, request.buildDir);
+  // A target may be new in a build file that was edited since the last setup.
+  if (!ninjaArgs.includes('-n')) {
+    const state = await regenerate(host, graph.buildDir);
+    if (state === 'failed') return 1;
+    if (state === 'renewed') graph = loadBuildFolder(host, request.buildDir);
+  }
+  const ids = targets.map((text) => findTarget(graph, text).id);
+  return runNinja(host, graph.buildDir, [...flags, ...goalsOf(graph, ids)]);
 }

@@ -8,6 +8,10 @@ import { settingsAsArguments, type UserSettings } from '../options/user-settings
 
 export const PRIVATE_DIR = 'meson-private';
 
+function startOf(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes.subarray(0, 4096));
+}
+
 /** A JSON file that carries its version, and a digest that shows damage. */
 export class StoredFile<T> {
   constructor(
@@ -28,12 +32,17 @@ export class StoredFile<T> {
 
   /** Gives `undefined` when there is no such file. */
   read(host: Host, buildDir: string): T | undefined {
+    const json = this.readJson(host, buildDir);
+    return json && (JSON.parse(new TextDecoder().decode(json)) as T);
+  }
+
+  /** The content, checked but not parsed. */
+  readJson(host: Host, buildDir: string): Uint8Array | undefined {
     const bytes = host.readFile(this.path(buildDir));
     if (!bytes) return undefined;
-    const whole = new TextDecoder().decode(bytes);
-    const [head = '', version] = /^\{"version":(\d+),"sha1":"\w+","content":/.exec(whole) ?? [];
-    const text = whole.slice(head.length, -'}\n'.length);
-    if (head === this.head(text)) return JSON.parse(text) as T;
+    const [head = '', version] = /^\{"version":(\d+),"sha1":"\w+","content":/.exec(startOf(bytes)) ?? [];
+    const json = bytes.subarray(head.length, -'}\n'.length);
+    if (head === this.head(json)) return json;
     const isOtherVersion = version !== undefined && Number(version) !== this.version;
     const problem = isMadeByMeson(host, buildDir)
       ? 'was set up by Meson'
@@ -45,8 +54,8 @@ export class StoredFile<T> {
     });
   }
 
-  private head(text: string): string {
-    return `{"version":${this.version},"sha1":"${createHash('sha1').update(text).digest('hex')}","content":`;
+  private head(json: string | Uint8Array): string {
+    return `{"version":${this.version},"sha1":"${createHash('sha1').update(json).digest('hex')}","content":`;
   }
 }
 
@@ -86,6 +95,17 @@ export function loadBuildFolder(host: Host, dir: string): Graph {
   throw new BuildError(`the build folder '${dir}' was set up as '${graph.buildDir}', and has been moved or copied`, {
     notes: ["run 'kaon setup --reconfigure' on it"],
   });
+}
+
+const GRAPH_START = /^\{"version":\d+,"sourceDir":"(?:[^"\\]|\\.)*","buildDir":("(?:[^"\\]|\\.)*")/;
+
+/** As `loadBuildFolder(host, dir).buildDir`, but it parses the graph only when something is amiss. */
+export function checkBuildFolder(host: Host, dir: string): string {
+  const path = resolve(host.cwd, dir);
+  const json = isConfigured(host, path) ? GRAPH_FILE.readJson(host, path) : undefined;
+  const quoted = json && GRAPH_START.exec(startOf(json))?.[1];
+  const stored = quoted && (JSON.parse(quoted) as string);
+  return stored && host.realPath(stored) === host.realPath(path) ? stored : loadBuildFolder(host, dir).buildDir;
 }
 
 /** The options and machine files that the user has given. */
