@@ -35,6 +35,19 @@ describe('compile', () => {
     expect(fs.existsSync(join(box.buildDir, 'tool'))).toBe(false);
   });
 
+  test('refuses a folder that was copied, is damaged or was never set up', () => {
+    const box = new Sandbox({ 'meson.build': "project('p')" });
+    box.setup();
+    const refusal = (text: string) => ({ status: 1, stdout: expect.stringContaining(text) });
+    const compile = (dir: string) => box.kaon(['compile', '-C', dir]);
+    fs.copySync(box.buildDir, `${box.buildDir}-copy`);
+    expect(compile('build-copy')).toMatchObject(refusal('has been moved or copied'));
+    const graph = join(box.buildDir, 'meson-private/kaon-graph.json');
+    fs.truncateSync(graph, fs.statSync(graph).size - 10);
+    expect(compile('build')).toMatchObject(refusal('has a damaged meson-private/kaon-graph.json'));
+    expect(compile('.')).toMatchObject(refusal('is not a build folder'));
+  });
+
   test('uses the Ninja that NINJA names, and the packaged one when the system has none', (context) => {
     const box = new Sandbox({ 'meson.build': "project('p')", 'my-ninja': '#!/bin/sh\necho "mine $*"; exit 3' });
     box.setup();
