@@ -280,6 +280,8 @@ it('maps the build type to a profile', () => {
 it('refuses what a workspace does not have', () => {
   const refusals = [
     ["rust.workspace(features: {'fats': false})", "there is no feature 'fats'"],
+    ["rust.workspace(features: {'app/fats': false})", "there is no feature 'fats'"],
+    ["rust.workspace(features: {'ap/fast': false})", "there is no member or dependency 'ap'"],
     ["rust.workspace(annotations: {'app': {'rust_arg': []}})", ".* has the unknown key 'rust_arg'"],
     ["rust.workspace(annotations: {'ap': {}})", "there is no crate 'ap'"],
     ["rust.workspace()\nrust.workspace(features: 'fast')", "'features' cannot change"],

@@ -141,6 +141,22 @@ function checkNames(selection: Selection, featureNames: readonly string[]): void
     featureNames.filter((name) => !name.includes('/')),
     ['default', ...roots.flatMap((pkg) => [...pkg.features.keys()])],
   );
+  for (const [owner = '', feature] of featureNames.map((name) => name.split(/\??\//))) {
+    if (feature === undefined) continue;
+    const owners = roots.flatMap((pkg) => [{ name: pkg.name, packageName: pkg.name }, ...pkg.dependencies]);
+    check(
+      'features',
+      'member or dependency',
+      [owner],
+      owners.map(({ name }) => name),
+    );
+    // The manifest of a dependency that is off has not been read.
+    const read = used.filter((pkg) =>
+      owners.some(({ name, packageName }) => name === owner && packageName === pkg.name),
+    );
+    if (read.length > 0)
+      check('features', 'feature', [feature], ['default', ...read.flatMap((pkg) => [...pkg.features.keys()])]);
+  }
   selection.checkFeaturesOff();
   check('dev_dependencies', 'dev-dependency', listed(choices.devDependencies), dependencies('dev'));
   check('build_dependencies', 'build-dependency', listed(choices.buildDependencies), dependencies('build'));
