@@ -60,7 +60,8 @@ export function openCrates(host: Host, request: CratesRequest, given: WorkspaceO
 
   if (pins === undefined || host.env[REPIN_VARIABLE] === '1') {
     options.onStatus?.(`Pinning crates in ${lockPath}`);
-    const result = runCargo(host, scratchDir, options, ['update', '--workspace']);
+    const { cwd: configDir = options.configDir, args = [] } = options.pinning?.(scratchDir) ?? {};
+    const result = runCargo(host, scratchDir, { ...options, configDir }, ['update', '--workspace', ...args]);
     const pinned = result?.status === 0 ? host.readFile(workingLock) : undefined;
     if (pinned === undefined) throw cargoFailure('cannot pin the crates', result);
     writeIfChanged(host, lockPath, pinned);

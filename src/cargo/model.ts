@@ -167,6 +167,11 @@ export interface WorkspaceOptions {
   readonly lockPath?: string;
   /** Where the search for `.cargo/config.toml` starts and Cargo runs, if not in the workspace's folder. */
   readonly configDir?: string;
+  /**
+   * Where Cargo runs to pin crates, and with which arguments, if the usual place would show it only vendored ones. It may
+   * write in the folder that it is given.
+   */
+  readonly pinning?: (scratchDir: string) => { readonly cwd: string; readonly args: readonly string[] } | undefined;
   /** What to do about a stale lock file, if it is not to run Cargo. */
   readonly staleAdvice?: string;
 }

@@ -9,6 +9,7 @@ import {
   type WorkspaceOptions,
 } from '../../cargo/index.js';
 import { pointSpan } from '../../diagnostics/diagnostic.js';
+import { withoutVendoring } from '../../vendor/crates/cargo-config.js';
 import { packageCache } from '../../wrap/archive.js';
 import { folderEntries, writeEntries } from '../../wrap/entries.js';
 import { fetchWrap } from '../../wrap/fetch.js';
@@ -30,6 +31,11 @@ export function cargoOptions(build: Build): WorkspaceOptions {
     download: build.state.get(Subprojects).wrapMode !== 'nodownload',
     onRead: (path) => void build.graph.buildFiles.add(path),
     onStatus: (text) => build.reporter.status(text),
+    pinning: (scratchDir) => {
+      const scratchPath = (): string => join(scratchDir, 'config');
+      const place = withoutVendoring({ host: build.host, root: build.sourceDir, scratchPath });
+      return place.args.length > 0 ? place : undefined;
+    },
   };
 }
 
