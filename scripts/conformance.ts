@@ -26,9 +26,10 @@ const flags = new Command('npm run conformance --')
   .option('--slice <i/n>', 'deal the cases into N slices, and run slice I', slice)
   .option('--only <regex>', "run only the cases whose 'suite/name' matches")
   .option('--exceptions', 'run the known exceptions, to see whether they still are')
+  .option('--fail-on-skip', 'count a case that skips itself as failed')
   .option('-j, --jobs <count>', 'how many cases run at once')
   .parse()
-  .opts<{ slice?: Slice; only?: string; exceptions?: boolean; jobs?: string }>();
+  .opts<{ slice?: Slice; only?: string; exceptions?: boolean; failOnSkip?: boolean; jobs?: string }>();
 
 const root = join(pythonSource('meson'), 'test cases');
 const all = discoverCases(
@@ -50,5 +51,6 @@ if (folders.length === 0) {
   process.exit(1);
 }
 const cli = resolve(import.meta.dirname, '../dist/cli.cjs');
-const args = [cli, 'cases', '--any-wording', ...(flags.jobs ? ['-j', flags.jobs] : []), ...folders];
+const settings = [...(flags.failOnSkip ? ['--fail-on-skip'] : []), ...(flags.jobs ? ['-j', flags.jobs] : [])];
+const args = [cli, 'cases', '--any-wording', ...settings, ...folders];
 process.exitCode = execaSync(process.execPath, args, { stdio: 'inherit', reject: false }).exitCode ?? 1;

@@ -66,8 +66,9 @@ test('setup loads no runner and no heavy library', async () => {
     platform: 'node',
     outdir: 'unused',
   } as const;
-  const { inputs } = (await build({ ...options, entryPoints, absWorkingDir: REPOSITORY, packages: 'external' }))
-    .metafile;
+  const { inputs } = (
+    await build({ ...options, entryPoints, absWorkingDir: REPOSITORY, packages: 'external', format: 'esm' })
+  ).metafile;
   const loaded = new Set(entryPoints);
   for (const file of loaded) {
     // That file calls `require` only from functions, when an archive is read.

@@ -7,6 +7,7 @@ import type { Scope } from '../scope.js';
 import { VersionWarnings } from '../version-warnings.js';
 import { ExpectedError } from './expected-error.js';
 import { Expressions, located } from './expressions.js';
+import { OpenLoop } from './look-ahead.js';
 import { Variables } from './variables.js';
 
 /** Thrown to leave a build file early: by `subdir_done()`, or by a jump to a loop in the file above. */
@@ -26,6 +27,7 @@ function asBuildError(error: unknown): unknown {
 export class Evaluator {
   readonly variables = new Variables();
   private readonly expressions: Expressions;
+  openLoop: OpenLoop | undefined;
   private openLoops = 0;
 
   constructor(private readonly scope: Scope) {
@@ -105,6 +107,8 @@ export class Evaluator {
   private loop({ variables: [first, second], items, body }: ast.Foreach): void {
     const value = this.evaluate(items);
     const members = isList(value) ? value : value instanceof BuildObject ? value.items?.() : undefined;
+    const outer = this.openLoop;
+    const loop = (this.openLoop = isList(value) ? new OpenLoop(value, body) : undefined);
     this.openLoops++;
     try {
       if (isDict(value) && second) {
@@ -117,6 +121,7 @@ export class Evaluator {
         for (const item of members) {
           this.variables.set(first.name, item);
           if (this.block(body)?.kind === 'break') break;
+          if (loop) loop.index++;
         }
       } else {
         const need = members
@@ -128,6 +133,8 @@ export class Evaluator {
       }
     } finally {
       this.openLoops--;
+      loop?.close();
+      this.openLoop = outer;
     }
   }
 

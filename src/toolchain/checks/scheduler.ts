@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
 import { joinWords } from '../../host/shell-words.js';
@@ -34,6 +35,9 @@ function section(title: string, text: string): string[] {
 export class CheckScheduler {
   private readonly started = new Map<string, Pending<CheckResult>>();
   private readonly env: Environment;
+  /** The checks that have been started on a guess, and not yet asked for. */
+  private readonly guessed = new Set<string>();
+  private isGuessing = false;
   private count = 0;
 
   constructor(
@@ -48,10 +52,30 @@ export class CheckScheduler {
   /** With `fresh`, an earlier answer is not reused. */
   start(check: Check, fresh = false): Pending<CheckResult> {
     const key = keyOf(check);
+    if (!this.isGuessing) this.guessed.delete(key);
+    else if (!this.started.has(key)) this.guessed.add(key);
     const pending = (fresh ? undefined : this.started.get(key)) ?? this.launch(check);
     this.started.set(key, pending);
     return pending;
   }
+
+  /** Starts checks that may never be asked for. A fault in one is left for the real question to find. */
+  guess(startChecks: () => unknown): void {
+    this.isGuessing = true;
+    try {
+      startChecks();
+    } catch (error) {
+      if (!(error instanceof BuildError)) throw error;
+    } finally {
+      this.isGuessing = false;
+    }
+  }
+
+  /** Drops the guesses that were wrong, before a file that they read can change. */
+  readonly forgetGuesses = (): void => {
+    for (const key of this.guessed) this.started.delete(key);
+    this.guessed.clear();
+  };
 
   /** Starts a tool that reads no source, such as `cc --version`. It is logged as checks are. */
   startTool(argv: readonly string[]): Pending<ProcessResult> {

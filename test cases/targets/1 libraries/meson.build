@@ -13,7 +13,7 @@ foreach name, library : {'shared': middle.get_shared_lib(), 'static': middle.get
   test(name, executable(name, 'main.c', c_args: '-DCALL=middle', dependencies: user))
 endforeach
 test('whole', executable('whole', 'main.c', c_args: '-DCALL=extra', include_directories: include, link_with: everything))
-test('c++ runtime', executable('runtime', 'main.c', c_args: '-DCALL=extra', include_directories: include, link_with: extra, link_language: 'c'))
+test('c++ runtime', executable('runtime', 'main.c', c_args: '-DCALL=extra', include_directories: include, link_with: extra))
 test('objects', executable('objects', 'main.c', c_args: '-DCALL=base', include_directories: include, objects: base.extract_objects('base.c')))
 
 prelinked = static_library('prelinked', 'middle.c', 'base.c', include_directories: include, prelink: true)
