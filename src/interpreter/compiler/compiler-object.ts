@@ -16,7 +16,6 @@ import { SupportCheck } from './argument-checks.js';
 import { probeOptions, type CheckArgs } from './check-keywords.js';
 import * as code from './code-checks.js';
 import { FIND_LIBRARY, findLibraryDependency } from './find-library.js';
-import { askAhead } from './guess-ahead.js';
 import * as S from './signatures.js';
 import { SEE_LOG, verdict } from './verdict.js';
 
@@ -91,7 +90,7 @@ export class CompilerObject extends BuildObject {
   @typedKwargs(S.HAS_HEADER)
   hasHeader(call: BuiltinCall, { header, ...args }: Args<typeof S.HAS_HEADER>): boolean {
     return this.ask(call, args, `Has header "${header}"`, `the header '${header}' was not found`, (prober, options) =>
-      askAhead(call, prober, header, (each) => declarations.hasHeader(prober, each, options)),
+      declarations.hasHeader(prober, header, options),
     );
   }
 
@@ -99,7 +98,7 @@ export class CompilerObject extends BuildObject {
   checkHeader(call: BuiltinCall, { header, ...args }: Args<typeof S.CHECK_HEADER>): boolean {
     const refusal = `the header '${header}' is missing or does not compile`;
     return this.ask(call, args, `Check usable header "${header}"`, refusal, (prober, options) =>
-      askAhead(call, prober, header, (each) => declarations.isUsableHeader(prober, each, options)),
+      declarations.isUsableHeader(prober, header, options),
     );
   }
 
@@ -115,7 +114,7 @@ export class CompilerObject extends BuildObject {
   hasFunction(call: BuiltinCall, { name, ...args }: Args<typeof S.HAS_FUNCTION>): boolean {
     const refusal = `the function '${name}' was not found`;
     return this.ask(call, args, `Checking for function "${name}"`, refusal, (prober, options) =>
-      askAhead(call, prober, name, (each) => declarations.hasFunction(prober, each, options)),
+      declarations.hasFunction(prober, name, options),
     );
   }
 

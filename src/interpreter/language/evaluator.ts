@@ -1,4 +1,4 @@
-import { BuildError } from '../../diagnostics/diagnostic.js';
+import { BuildError, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { readText } from '../../host/text.js';
 import type * as ast from '../../parser/ast.js';
 import { parseOrThrow } from '../../parser/parse.js';
@@ -7,7 +7,7 @@ import type { Scope } from '../scope.js';
 import { VersionWarnings } from '../version-warnings.js';
 import { ExpectedError } from './expected-error.js';
 import { Expressions, located } from './expressions.js';
-import { OpenLoop } from './look-ahead.js';
+import type { BlockFrame, Frame, LoopFrame } from './position.js';
 import { Variables } from './variables.js';
 
 /** Thrown to leave a build file early: by `subdir_done()`, or by a jump to a loop in the file above. */
@@ -23,11 +23,19 @@ function asBuildError(error: unknown): unknown {
   return new BuildError(`a value here is too large or too deeply nested (${error.message.toLowerCase()})`);
 }
 
+/** A file that was parsed before its turn. */
+interface Preview {
+  readonly text: string;
+  readonly program: ast.Program;
+  readonly warnings: readonly Diagnostic[];
+}
+
 /** Runs the build files of one project. Get it with `scope.state.get(Evaluator)`. */
 export class Evaluator {
   readonly variables = new Variables();
   private readonly expressions: Expressions;
-  openLoop: OpenLoop | undefined;
+  private readonly frames: Frame[] = [];
+  private readonly previews = new Map<string, Preview>();
   private openLoops = 0;
 
   constructor(private readonly scope: Scope) {
@@ -40,16 +48,46 @@ export class Evaluator {
     const text = readText(host, path);
     if (text === undefined) return undefined;
     graph.buildFiles.add(path);
-    return parseOrThrow(text, path, (warning) => reporter.report(warning), inspect);
+    const preview = this.previews.get(path);
+    this.previews.delete(path);
+    if (preview?.text !== text) return parseOrThrow(text, path, (warning) => reporter.report(warning), inspect);
+    for (const warning of preview.warnings) reporter.report(warning);
+    inspect?.(preview.program);
+    return preview.program;
+  }
+
+  /** Parses a file ahead of `loadFile`, and reports and records nothing. Gives `undefined` if it is missing or bad. */
+  preview(path: string): ast.Program | undefined {
+    const known = this.previews.get(path);
+    if (known) return known.program;
+    try {
+      const text = readText(this.scope.build.host, path);
+      if (text === undefined) return undefined;
+      const warnings: Diagnostic[] = [];
+      const program = parseOrThrow(text, path, (warning) => warnings.push(warning));
+      this.previews.set(path, { text, program, warnings });
+      return program;
+    } catch (error) {
+      if (error instanceof BuildError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Where evaluation stands, outermost first. It is a snapshot, and does not follow the evaluator. */
+  position(): readonly Readonly<Frame>[] {
+    return this.frames.map((frame) => ({ ...frame }));
   }
 
   /** Runs the statements of one file, up to its end or to `subdir_done()`. */
   runFile({ statements }: Pick<ast.Program, 'statements'>): void {
+    this.frames.push({ kind: 'file', sourceDir: this.scope.sourceDir, buildDir: this.scope.buildDir });
     try {
       const jump = this.block(statements);
       if (jump) throw new LeaveFile(jump);
     } catch (error) {
       if (!(error instanceof LeaveFile) || error.jump) throw error;
+    } finally {
+      this.frames.pop();
     }
   }
 
@@ -59,16 +97,23 @@ export class Evaluator {
 
   /** Gives the `break` or `continue` that ended it, if one did. */
   private block(statements: readonly ast.Statement[]): ast.Jump | undefined {
-    for (const statement of statements) {
-      try {
-        const jump = this.statement(statement);
-        if (jump) return jump;
-      } catch (error) {
-        if (error instanceof LeaveFile && error.jump) return error.jump;
-        throw located(asBuildError(error), statement.span);
+    const frame: BlockFrame = { kind: 'block', statements, index: 0 };
+    this.frames.push(frame);
+    try {
+      for (const statement of statements) {
+        try {
+          const jump = this.statement(statement);
+          if (jump) return jump;
+        } catch (error) {
+          if (error instanceof LeaveFile && error.jump) return error.jump;
+          throw located(asBuildError(error), statement.span);
+        }
+        frame.index++;
       }
+      return undefined;
+    } finally {
+      this.frames.pop();
     }
-    return undefined;
   }
 
   private statement(node: ast.Statement): ast.Jump | undefined {
@@ -104,11 +149,16 @@ export class Evaluator {
     return otherwise && this.block(otherwise);
   }
 
-  private loop({ variables: [first, second], items, body }: ast.Foreach): void {
+  private loop(node: ast.Foreach): void {
+    const {
+      variables: [first, second],
+      items,
+      body,
+    } = node;
     const value = this.evaluate(items);
     const members = isList(value) ? value : value instanceof BuildObject ? value.items?.() : undefined;
-    const outer = this.openLoop;
-    const loop = (this.openLoop = isList(value) ? new OpenLoop(value, body) : undefined);
+    const frame: LoopFrame = { kind: 'loop', node, items: value, index: 0 };
+    this.frames.push(frame);
     this.openLoops++;
     try {
       if (isDict(value) && second) {
@@ -116,12 +166,13 @@ export class Evaluator {
           this.variables.set(first.name, key);
           this.variables.set(second.name, item);
           if (this.block(body)?.kind === 'break') break;
+          frame.index++;
         }
       } else if (members && !second) {
         for (const item of members) {
           this.variables.set(first.name, item);
           if (this.block(body)?.kind === 'break') break;
-          if (loop) loop.index++;
+          frame.index++;
         }
       } else {
         const need = members
@@ -133,8 +184,7 @@ export class Evaluator {
       }
     } finally {
       this.openLoops--;
-      loop?.close();
-      this.openLoop = outer;
+      this.frames.pop();
     }
   }
 
