@@ -59,7 +59,7 @@ function onlySubcommand(name: string): Plugin {
 async function bundle(name: string): Promise<{ name: string; code: string }> {
   const { outputFiles } = await build({
     ...shared,
-    entryPoints: ['src/cli/main.ts'],
+    entryPoints: [name === 'compile' ? 'src/cli/compile-main.ts' : 'src/cli/main.ts'],
     plugins: name === 'main' ? [rawText] : [rawText, onlySubcommand(name)],
     write: false,
     // The launcher runs it as a script, which has no import().

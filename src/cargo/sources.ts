@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { BuildError, pointSpan } from '../diagnostics/diagnostic.js';
+import { sha256 } from '../host/digest.js';
 import type { Host, ProcessResult } from '../host/host.js';
 import { readText } from '../host/text.js';
 import { CargoConfig } from './config.js';
@@ -18,10 +18,6 @@ export interface CrateLocation {
 /** Cargo writes this file last, when it has unpacked a crate or checked out a commit. */
 const COMPLETE_MARK = '.cargo-ok';
 const REVENDOR = "run 'kaon vendor' or 'cargo vendor' again";
-
-function sha256(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
-}
 
 function mismatch(locked: LockedPackage, file: string, expected: unknown, actual: unknown, fix: string): BuildError {
   return new BuildError(`checksum mismatch in ${locked.name} ${locked.version}: ${file}`, {

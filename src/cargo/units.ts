@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { sha256 } from '../host/digest.js';
 import type { FeatureResolver } from './features.js';
 import type { Dependency, Edge, Package, Side, Unit, UnitGraph } from './model.js';
 import type { PackageSet } from './packages.js';
@@ -68,7 +68,7 @@ export function collectUnits(
       features,
       dependencies.map(({ kind, externName, unit }) => [kind, externName, unit.hash]),
     ];
-    const hash = createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 16);
+    const hash = sha256(JSON.stringify(identity), 16);
     const unit = { package: pkg, side, features, dependencies, hash };
     done[side].set(pkg, unit);
     units.push(unit);

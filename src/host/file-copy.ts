@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import fs from 'fs-extra';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { sha256 } from './digest.js';
 import { fileError } from './node-host.js';
 
 /** A file that is edited in place, without reading all of it. */
@@ -22,7 +22,7 @@ function attempt<T>(action: string, path: string, operation: () => T): T {
 
 /** Always the same for one path, so that what a killed run left behind goes with the next. */
 export function temporaryBeside(path: string): string {
-  return join(dirname(path), `.kaon-${createHash('sha256').update(basename(path)).digest('hex').slice(0, 12)}.tmp`);
+  return join(dirname(path), `.kaon-${sha256(basename(path), 12)}.tmp`);
 }
 
 /** Lets `make` finish a file under another name, which then takes the place of `path` in one step. */

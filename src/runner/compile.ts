@@ -1,8 +1,8 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { checkBuildFolder, loadBuildFolder } from '../setup/build-folder.js';
-import { goalsOf, regenerate, runNinja } from './ninja.js';
+import { regenerate, runNinja } from './ninja.js';
 import type { RunContext } from './output.js';
-import { findTarget } from './target-names.js';
+import { findTarget, goalsOf } from './target-names.js';
 
 export interface CompileRequest {
   readonly buildDir: string;

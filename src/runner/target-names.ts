@@ -2,6 +2,9 @@ import { dirname, join, normalize, relative } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Graph, Target } from '../graph/graph.js';
+import type { TargetId } from '../graph/inputs.js';
+import { commandTargetName } from '../planner/commands/index.js';
+import { Planner } from '../planner/planner.js';
 
 const KINDS = ['executable', 'static_library', 'shared_library', 'shared_module', 'custom', 'alias', 'run'];
 
@@ -41,4 +44,17 @@ export function findTarget(graph: Graph, text: string): Target {
   if (matches.length === 1) return first;
   const notes = matches.map((target) => `it could be ${spelledOut(graph, target)}`);
   throw new BuildError(`more than one target is named '${text}'`, { notes });
+}
+
+/** The names that make Ninja build these targets. */
+export function goalsOf(graph: Graph, ids: readonly TargetId[]): string[] {
+  const planner = new Planner(graph, []);
+  const goals = [...new Set(ids)]
+    .map(planner.target)
+    .flatMap((target) =>
+      target.kind === 'run' || target.kind === 'alias'
+        ? commandTargetName(planner, target)
+        : target.outputs.map(planner.relative),
+    );
+  return goals.map((goal) => (goal.startsWith('-') ? `./${goal}` : goal));
 }

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { sha256 } from '../host/digest.js';
 import type { Host } from '../host/host.js';
 import type { IniEntry } from '../options/ini.js';
 import { download, withoutLogin } from './download.js';
@@ -22,10 +22,6 @@ const DECOMPRESSORS = [
   ['BZh', 'bzip2'],
   ['\x28\xb5\x2f\xfd', 'zstd'],
 ] as const;
-
-export function sha256(data: Uint8Array | string): string {
-  return createHash('sha256').update(data).digest('hex');
-}
 
 export function packageCache(host: Host, { home }: Pick<Wrap, 'home'>): string {
   const shared = host.env['MESON_PACKAGE_CACHE_DIR'];

@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
+import { sha256 } from '../host/digest.js';
 import type { Host } from '../host/host.js';
-import { ARCHIVE_ROLES, packageCache, sha256 } from './archive.js';
+import { ARCHIVE_ROLES, packageCache } from './archive.js';
 import { buildWrapTree } from './build-tree.js';
 import { CloneHistory } from './git-work.js';
 import { carryOver, LocalEditsError } from './local-edits.js';

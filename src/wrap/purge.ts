@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
+import { sha256 } from '../host/digest.js';
 import type { Host } from '../host/host.js';
-import { ARCHIVE_ROLES, packageCache, sha256 } from './archive.js';
+import { ARCHIVE_ROLES, packageCache } from './archive.js';
 import { CloneHistory } from './git-work.js';
 import { describeEdit, localEdits, LocalEditsError } from './local-edits.js';
 import { removeFolder, withFolder } from './staging.js';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
+import { sha256 } from '../host/digest.js';
 import type { Host } from '../host/host.js';
-import { ARCHIVE_ROLES, sha256 } from './archive.js';
+import { ARCHIVE_ROLES } from './archive.js';
 import { folderEntries } from './entries.js';
 import { containedPath, listField, type Wrap } from './wrap-file.js';
 

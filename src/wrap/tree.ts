@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { sha256 } from '../host/digest.js';
 import type { Host } from '../host/host.js';
-import { sha256 } from './archive.js';
 
 /** Where a fetched subproject records what kaon wrote. */
 export const STAMP_FILE = '.kaon-wrap.json';

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import {
   checkCfgArguments,
@@ -11,6 +10,7 @@ import {
 } from '../../cargo/index.js';
 import type { TargetId } from '../../graph/inputs.js';
 import { withNestedDependencies } from '../../graph/lookup.js';
+import { sha256 } from '../../host/digest.js';
 import { findOnPath } from '../../host/search-path.js';
 import { compareVersions } from '../../values/version.js';
 import type { Build } from '../build.js';
@@ -93,7 +93,7 @@ export class CrateBuilder {
   /** Equal for units that are built once. */
   tagOf(unit: Unit, ...more: readonly string[]): string {
     const parts = [this.salt, this.sharesSides ? '' : unit.side, unit.hash, ...more];
-    return createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 12);
+    return sha256(parts.join('\0'), 12);
   }
 
   isLocal({ origin }: Package): boolean {

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { join, relative, resolve } from 'node:path';
 import { openCrates, PROGRAM_FOLDERS, type CrateSpec } from '../../cargo/index.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { sha256 } from '../../host/digest.js';
 import { isWithin } from '../../host/paths.js';
 import { signature, type Args } from '../../values/signature.js';
 import { bool, dictOf, listOf, many, oneOf, str } from '../../values/types.js';
@@ -200,7 +200,7 @@ export function cargoCrates(moduleCall: Call, args: Args<typeof CRATES>): CargoC
     }),
   );
   const lockPath = resolve(scope.sourceDir, args.lock_file);
-  const tag = createHash('sha256').update(relative(build.sourceDir, lockPath)).digest('hex').slice(0, 8);
+  const tag = sha256(relative(build.sourceDir, lockPath), 8);
   const scratchDir = join(build.buildDir, 'meson-private', `crates-${tag}`);
   const workspace = openCrates(
     build.host,

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import { hasRustAbi } from '../../graph/crate.js';
 import { isBuildTarget } from '../../graph/graph.js';
+import { sha256 } from '../../host/digest.js';
 import { absorbedLibraries } from '../libraries.js';
 import { objectsOf, planArchiveFile } from '../link.js';
 import { looseObjects, type Inheritance } from './externs.js';
@@ -34,7 +34,7 @@ export function planBundle(context: CrateContext, below: Inheritance): Bundle {
   const objects = [...new Set([...objectsOf(planner, plain), ...(holdsLoose ? loose : [])])];
   if (objects.length > 0) {
     // rustc takes two libraries of one name for the same.
-    const tag = createHash('sha256').update(target.id).digest('hex').slice(0, 8);
+    const tag = sha256(target.id, 8);
     const archive = planner.relative(`${target.privateDir}/libobjects-${tag}.a`);
     planArchiveFile(context, archive, objects, false);
     archives.push(archive);
