@@ -1,4 +1,5 @@
 import type { Diagnostic } from './diagnostic.js';
+import { traced, type Tracer } from './tracer.js';
 
 /** What a configure run tells as it goes. `subproject` is empty in the main project. */
 export type LogEvent =
@@ -21,7 +22,15 @@ export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   subproject = '';
 
-  constructor(private readonly listener: (event: LogEvent) => void = () => {}) {}
+  constructor(
+    private readonly listener: (event: LogEvent) => void = () => {},
+    readonly tracer?: Tracer,
+  ) {}
+
+  /** Does one part of a setup, under the name that a profile and the progress line give it. */
+  phase<T>(name: string, work: () => T): T {
+    return traced(this.tracer, { kind: 'phase', name }, work);
+  }
 
   message(text: string): void {
     this.listener({ kind: 'message', text, subproject: this.subproject });

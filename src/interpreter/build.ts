@@ -28,6 +28,8 @@ export interface Build {
   readonly isCross: boolean;
   /** Whether what only kaon accepts is an error. */
   readonly portable: boolean;
+  /** How many statements and loop rounds may be run, in all. */
+  readonly stepLimit?: number;
   /** The command that starts kaon, for build steps and scripts that call it. */
   readonly selfCommand: readonly string[];
   readonly userSettings: UserSettings;
