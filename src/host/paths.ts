@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+
 /** Whether a path is a folder or lies below it. Both are absolute and normalised. */
 export function isWithin(folder: string, path: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder === '/');
@@ -9,4 +11,12 @@ export function joinPaths(...parts: readonly string[]): string {
     if (part.startsWith('/') || path === '') return part;
     return path.endsWith('/') ? path + part : `${path}/${part}`;
   }, '');
+}
+
+/** A part that is empty, `.` or `..`. An absolute path starts with an empty one. */
+const ODD_PART = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
+/** As `resolve` from an absolute and normalised folder, but it does not go through the whole path again. */
+export function resolveIn(folder: string, path: string): string {
+  return folder === '/' || ODD_PART.test(path) ? resolve(folder, path) : `${folder}/${path}`;
 }

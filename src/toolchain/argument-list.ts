@@ -16,8 +16,8 @@ export const C_RUNTIME_LIBRARIES: ReadonlySet<string> = new Set(['m', 'c', 'pthr
 
 /** A compiler's arguments, ordered and freed of repeats by Meson's rules. Those of NASM and Cython stay as given. */
 export class ArgumentList {
-  /** The search folders of each call of `add`. */
-  private readonly front: string[][] = [];
+  /** The search folders, from the last to the first. */
+  private readonly front: string[] = [];
   /** An argument that a later one overrides leaves a gap. */
   private readonly back: (string | undefined)[] = [];
   private readonly positions = new Map<string, number[]>();
@@ -30,17 +30,19 @@ export class ArgumentList {
 
   /** The `-I` and `-L` among these keep their order, and go before all earlier ones. */
   add(args: Iterable<string>): this {
-    const folders: string[] = [];
+    const { front } = this;
+    const start = front.length;
     for (const arg of args) {
       if (!this.reorders) this.back.push(arg);
-      else if (OVERRIDABLE.test(arg)) {
-        for (const position of this.positions.get(arg) ?? []) this.back[position] = undefined;
-        this.positions.delete(arg);
-        if (SEARCH_FOLDER.test(arg)) folders.push(arg);
-        else this.append(arg);
+      else if (SEARCH_FOLDER.test(arg)) {
+        this.drop(arg);
+        front.push(arg);
+      } else if (OVERRIDABLE.test(arg)) {
+        this.drop(arg);
+        this.append(arg);
       } else if (!this.present.has(arg) || !ONCE.test(arg)) this.append(arg);
     }
-    if (folders.length > 0) this.front.push(folders);
+    if (front.length > start + 1) for (const folder of front.splice(start).reverse()) front.push(folder);
     return this;
   }
 
@@ -55,9 +57,17 @@ export class ArgumentList {
 
   /** For the link arguments of a dependency: its `-L` and `-l` go last and stay together. */
   addKeepingLibraries(args: readonly string[]): this {
+    if (args.length === 0) return this;
     const staysInPlace = (arg: string): boolean =>
       /^-[lL]./.test(arg) && !C_RUNTIME_LIBRARIES.has(arg.replace(/^-l/, ''));
     return this.add(args.filter((arg) => !staysInPlace(arg))).addInPlace(args.filter(staysInPlace));
+  }
+
+  private drop(arg: string): void {
+    const positions = this.positions.get(arg);
+    if (!positions) return;
+    for (const position of positions) this.back[position] = undefined;
+    this.positions.delete(arg);
   }
 
   private append(arg: string): void {
@@ -71,7 +81,8 @@ export class ArgumentList {
 
   /** The arguments for a compile: `-isystem` is dropped for the folders that the compiler searches anyway. */
   toCompileArgs(): string[] {
-    const args = [...new Set(this.front.toReversed().flat()), ...this.back.filter((arg) => arg !== undefined)];
+    const args = [...new Set(this.front.toReversed())].concat(this.back.filter((arg) => arg !== undefined));
+    if (!this.back.some((arg) => arg?.startsWith('-isystem'))) return args;
     const isDefault = (folder = ''): boolean =>
       this.compiler.systemIncludeDirs.includes(normalize(folder).replace(/(?<=.)\/$/, ''));
     return args.filter((arg, index) => {
