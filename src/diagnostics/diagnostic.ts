@@ -36,6 +36,8 @@ export function createDiagnostic(severity: Diagnostic['severity'], message: stri
   return { severity, message, ...blame.span, notes };
 }
 
+const BUILD_ERROR = Symbol.for('kaon.BuildError');
+
 /** A fault in the user's input. Built-ins throw it bare, and the call site adds the location. */
 export class BuildError extends Error {
   constructor(
@@ -45,12 +47,30 @@ export class BuildError extends Error {
     super(message);
   }
 
-  /** Gives the error a location, unless it has one. */
+  /** @internal */
+  get [BUILD_ERROR](): true {
+    return true;
+  }
+
+  /**
+   * An outside module may have its own copy of this class, and the errors of each copy are errors to the other.
+   * @internal
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== BuildError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === 'object' && value !== null && BUILD_ERROR in value;
+  }
+
+  /**
+   * Gives the error a location, unless it has one.
+   * @internal
+   */
   locate(span: Span): this {
     if (this.blame.span === undefined) this.blame = { ...this.blame, span };
     return this;
   }
 
+  /** @internal */
   toDiagnostic(): Diagnostic {
     return createDiagnostic('error', this.message, this.blame);
   }

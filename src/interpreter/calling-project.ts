@@ -1,7 +1,8 @@
 import { isDict, type Dict, type Value } from '../values/value.js';
 import type { BuiltinCall } from './call.js';
 import { callFunction, callMethod, siteOfInnerCall } from './dispatch.js';
-import type { Keywords, ModuleContext } from './module-context.js';
+import type { ModuleContext } from './module-context.js';
+import type { Keywords } from './outside/api.js';
 
 function toDict(keywords: Keywords): Dict {
   if (isDict(keywords)) return keywords;

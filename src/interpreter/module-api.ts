@@ -1,4 +1,4 @@
-// All that a module may use. The bundled modules import nothing else, and the package exports it.
+// All that a bundled module may use. It is not public: modules from outside get `outside/api.ts`, which is less.
 
 export { BuildError, type Blame, type Span } from '../diagnostics/diagnostic.js';
 export { didYouMean } from '../diagnostics/suggest.js';
