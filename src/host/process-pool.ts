@@ -5,6 +5,14 @@ import { exitStatus, runProcess, startFailure } from './run-process.js';
 
 const WORKER_SOURCE = `(${serveJobs.toString()})(require('node:child_process'), require('node:worker_threads').workerData)`;
 
+/** What the real machine's pool offers beyond `RunningProcess`. Another host need not. */
+export interface PooledProcess extends RunningProcess {
+  /** Whether `wait` would return at once. */
+  isDone?(): boolean;
+  /** Says that nobody will wait for it, so it need not begin. */
+  cancel?(): void;
+}
+
 function cell(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 }
@@ -15,8 +23,8 @@ function claim(job: Job): boolean {
 
 /**
  * Runs processes side by side for a caller that is synchronous. A worker thread watches them, and is started once two
- * jobs are open. The caller, in place of sleeping, runs the job that it waits for if that has not begun and there is
- * room; so a lone job needs no worker, and nobody waits for the worker to start up.
+ * jobs are open. The caller, in place of sleeping, runs the job that it waits for if that has not begun. So a lone
+ * job needs no worker, nobody waits for the worker to start up, and what is needed now goes before the queue.
  */
 export class ProcessPool {
   private readonly state: PoolState = { workerLoad: cell(), mainLoad: cell(), answers: cell(), stopped: cell() };
@@ -27,13 +35,21 @@ export class ProcessPool {
 
   constructor(private readonly limit: number) {}
 
-  start(request: ProcessRequest): RunningProcess {
+  start(request: ProcessRequest): PooledProcess {
     const job = { id: this.nextId++, request, claim: cell() };
     this.open.set(job.id, job);
     if (this.thread) this.thread.port.postMessage(job);
     else if (this.open.size > 1 && this.limit > 1) this.startWorker();
     let result: ProcessResult | undefined;
-    return { wait: () => (result ??= this.finish(job)) };
+    return {
+      wait: () => (result ??= this.finish(job)),
+      isDone: () => result !== undefined || (this.collect(), this.results.has(job.id)),
+      cancel: () => {
+        if (!claim(job)) return;
+        this.open.delete(job.id);
+        result = startFailure('it was cancelled');
+      },
+    };
   }
 
   /** Kills what is running, and fails what has not begun. */
@@ -61,8 +77,7 @@ export class ProcessPool {
   }
 
   private finish(job: Job): ProcessResult {
-    const hasRoom = (): boolean => Atomics.load(this.state.workerLoad, 0) < this.limit;
-    this.sleepUntil(() => this.results.has(job.id) || (hasRoom() && claim(job)));
+    this.sleepUntil(() => this.results.has(job.id) || claim(job));
     const result = this.results.get(job.id) ?? this.runHere(job);
     this.results.delete(job.id);
     this.open.delete(job.id);

@@ -1,6 +1,7 @@
 import { GraphBuilder } from '../graph/builder.js';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import type { Project } from '../graph/project.js';
+import { watchChanges } from '../host/change-watch.js';
 import { optionText } from '../options/definition.js';
 import type { UserSettings } from '../options/user-settings.js';
 import { createToolchains } from '../toolchain/toolchains.js';
@@ -36,11 +37,13 @@ export type BuildInputs = Pick<
 >;
 
 function createBuild(inputs: BuildInputs): Build {
+  const toolchains = createToolchains(inputs);
   const build: Build = {
     ...inputs,
+    host: watchChanges(inputs.host, toolchains.scheduler.filesMayChange),
     subprojectDir: 'subprojects',
     graph: new GraphBuilder(inputs.buildDir),
-    toolchains: createToolchains(inputs),
+    toolchains,
     globalArguments: new ArgumentSet(),
     functions: createFunctionTable(AREAS.flatMap(({ functions }) => functions.map((Group) => new Group()))),
     meson: new MesonObject(),

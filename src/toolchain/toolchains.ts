@@ -8,7 +8,8 @@ import type { MachineConfig } from '../options/machine-file.js';
 import type { OptionStore } from '../options/store.js';
 import type { Pending } from './checks/check.js';
 import { Prober, type ProbeSite } from './checks/prober.js';
-import { CheckScheduler } from './checks/scheduler.js';
+import { CheckRunner } from './checks/runner.js';
+import { CheckScheduler, NOT_YET_KNOWN } from './checks/scheduler.js';
 import { optionsOf } from './compiler-options.js';
 import { startDetection, type Detected } from './detection.js';
 import type { Setting } from './flags.js';
@@ -24,6 +25,8 @@ export interface ToolchainSetup {
   readonly machineConfig: Readonly<Record<MachineRole, MachineConfig>>;
   readonly isCross: boolean;
   readonly buildDir: string;
+  /** Runs each check alone and in its turn, with no look-ahead and no batches. */
+  readonly serialChecks?: boolean;
 }
 
 /** What is known so far of the tools for one machine. */
@@ -39,13 +42,14 @@ class Findings {
 
 /** The compilers and other tools of one build, found when they are first needed. */
 export class Toolchains {
-  private readonly scheduler: CheckScheduler;
+  readonly scheduler: CheckScheduler;
   private readonly findings: Readonly<Record<MachineRole, Findings>>;
   private native: Machine;
 
   constructor(private readonly setup: ToolchainSetup) {
     const { host, reporter, buildDir, isCross } = setup;
-    this.scheduler = new CheckScheduler(host, reporter, join(buildDir, 'meson-private', 'checks'));
+    const runner = new CheckRunner(host, join(buildDir, 'meson-private', 'checks'));
+    this.scheduler = new CheckScheduler(host, reporter, runner, setup.serialChecks);
     const forHost = new Findings();
     this.findings = { host: forHost, build: isCross ? new Findings() : forHost };
     this.native = nativeMachine(host.platform, () => false);
@@ -88,6 +92,8 @@ export class Toolchains {
   /** The compiler of a language, or the reason why there is none. */
   find(language: Language, role: MachineRole): Compiler | BuildError {
     const { started, found, failed } = this.findings[role];
+    // Finding a compiler prints, and declares options.
+    if (this.scheduler.isGuessing && !found.has(language)) throw NOT_YET_KNOWN;
     this.prepare(language, role);
     const pending = started.get(language);
     if (pending && !found.has(language) && !failed.has(language)) {
@@ -159,7 +165,7 @@ export class Toolchains {
 
   /** Removes what the checks wrote. Call it once the host's pool is released. */
   release(): void {
-    this.scheduler.removeScratchFiles();
+    this.scheduler.runner.release();
   }
 
   /** Runs a step of detection, and keeps its failure for whoever asks for the compiler. */

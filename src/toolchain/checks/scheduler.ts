@@ -1,126 +1,181 @@
-import { join } from 'node:path';
-import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
-import { joinWords } from '../../host/shell-words.js';
-import { andThen, type Check, type CheckResult, type Pending } from './check.js';
+import type { Membership } from './batch.js';
+import type { Check, CheckResult, Pending } from './check.js';
+import { describeProcess } from './log.js';
+import { Questions, type Question } from './questions.js';
+import type { CheckRunner, Outcome, ToolRequest } from './runner.js';
 
-/** Preprocessed headers and the like would swamp the log. */
-const LOGGED_OUTPUT_LIMIT = 8000;
+/** Thrown in place of waiting, while the scheduler is guessing. */
+export const NOT_YET_KNOWN = new Error('the answer is not known yet');
 
-function modeArgs({ mode, syntax, code }: Check, output: string): string[] {
-  if (syntax === 'rustc') {
-    const library = /\bfn\s+main\b/.test(code) ? [] : ['--crate-type', 'lib'];
-    return ['--crate-name', 'check', ...(mode === 'compile' ? [...library, '--emit', 'obj'] : []), '-o', output];
-  }
-  if (mode === 'preprocess') return ['-E', '-P'];
-  if (mode === 'assemble') return ['-S', '-o', '-'];
-  return mode === 'compile' ? ['-c', '-o', output] : ['-o', output];
-}
+/** Runs on from where the build files stand, and starts the checks that it meets. Says whether it was cut short. */
+export type Scout = () => 'more' | 'done';
 
-function keyOf({ command, mode, args, code, suffix, file, wrapper }: Check): string {
-  return JSON.stringify([command, mode, args, code, suffix, file, wrapper]);
-}
-
-function section(title: string, text: string): string[] {
-  const omitted = text.length - LOGGED_OUTPUT_LIMIT;
-  const shown = omitted > 0 ? `${text.slice(0, LOGGED_OUTPUT_LIMIT)}\n[${omitted} more characters]` : text.trimEnd();
-  return shown === '' ? [] : [`${title}:`, shown];
-}
+/** A batch gains from many members, but lone checks need only keep the processors busy. */
+const MOST_GUESSES = 400;
+const LONE_GUESSES_PER_PROCESSOR = 12;
 
 /**
  * Answers checks. Starting one has no effect that a build file could see: it is logged, and its program is run, only
  * when it is waited for. So checks may be started early and in any order, and the log still follows the source.
  */
 export class CheckScheduler {
-  private readonly started = new Map<string, Pending<CheckResult>>();
-  private readonly env: Environment;
-  /** The checks that have been started on a guess, and not yet asked for. */
-  private readonly guessed = new Set<string>();
-  private isGuessing = false;
-  private count = 0;
+  scout: Scout | undefined;
+  private readonly questions: Questions;
+  private readonly answers = new WeakMap<Question, Pending<CheckResult>>();
+  /** What has been started on a guess, and not yet asked for. */
+  private guessed = new Set<Question>();
+  /** The open questions that the scout has met, while it runs. */
+  private met: Set<Question> | undefined;
+  private loneGuesses = 0;
+  private scoutHasMore = false;
 
   constructor(
     private readonly host: Host,
     private readonly reporter: Reporter,
-    private readonly scratchDir: string,
+    readonly runner: CheckRunner,
+    /** Runs each check alone, when it is waited for. */
+    private readonly isSerial = false,
   ) {
-    // Some answers are read from the compiler's messages, which must not be translated.
-    this.env = { ...host.env, LC_ALL: 'C' };
+    this.questions = new Questions(runner);
   }
 
-  /** With `fresh`, an earlier answer is not reused. */
-  start(check: Check, fresh = false): Pending<CheckResult> {
-    const key = keyOf(check);
-    if (!this.isGuessing) this.guessed.delete(key);
-    else if (!this.started.has(key)) this.guessed.add(key);
-    const pending = (fresh ? undefined : this.started.get(key)) ?? this.launch(check);
-    this.started.set(key, pending);
-    return pending;
+  get isGuessing(): boolean {
+    return this.met !== undefined;
   }
 
-  /** Starts checks that may never be asked for. A fault in one is left for the real question to find. */
-  guess(startChecks: () => unknown): void {
-    this.isGuessing = true;
-    try {
-      startChecks();
-    } catch (error) {
-      if (!(error instanceof BuildError)) throw error;
-    } finally {
-      this.isGuessing = false;
-    }
+  /** Whether the scout has gone far enough. */
+  get hasEnoughGuesses(): boolean {
+    return (this.met?.size ?? 0) >= MOST_GUESSES || this.loneGuesses >= LONE_GUESSES_PER_PROCESSOR * this.host.cpuCount;
   }
 
-  /** Drops the guesses that were wrong, before a file that they read can change. */
-  readonly forgetGuesses = (): void => {
-    for (const key of this.guessed) this.started.delete(key);
-    this.guessed.clear();
-  };
+  /** With `fresh`, an answer that has been given before is not reused. */
+  start(check: Check, fresh = false, membership?: Membership): Pending<CheckResult> {
+    const { command, mode, args, code, suffix, file, wrapper } = check;
+    const key = JSON.stringify([command, mode, args, code, suffix, file, wrapper]);
+    return this.ask(key, check, fresh, this.isSerial ? undefined : membership);
+  }
 
-  /** Starts a tool that reads no source, such as `cc --version`. It is logged as checks are. */
-  startTool(argv: readonly string[]): Pending<ProcessResult> {
-    return andThen(this.host.start({ argv, env: this.env }), (result) => this.log(argv, result));
+  /** Starts a program that only looks something up, such as `cc --version`. It is logged as checks are. */
+  startTool(argv: readonly string[], env?: Environment): Pending<CheckResult & ProcessResult> {
+    return this.ask(JSON.stringify([argv, env]), { argv, env }, false, undefined);
   }
 
   /** Writes a source for a tool that `start` cannot drive, and gives its path. */
   writeSource(code: string, suffix: string): string {
-    const path = join(this.scratchDir, `check${this.count++}.${suffix}`);
-    this.host.writeFile(path, `${code}\n`);
-    return path;
+    if (this.isGuessing) throw NOT_YET_KNOWN;
+    return this.runner.writeSource(code, suffix);
   }
 
-  removeScratchFiles(): void {
-    if (this.count > 0) this.host.remove(this.scratchDir);
+  /** Drops the guesses, since their answers may no longer be those that a build file would get. */
+  readonly filesMayChange = (path?: string, isNewFolder = false): void => {
+    this.runner.filesMayHaveChanged(path);
+    for (const question of this.guessed) {
+      if (isNewFolder && path !== undefined && !mayName(question, path)) continue;
+      this.questions.drop(question);
+      this.guessed.delete(question);
+    }
+  };
+
+  /** Starts checks that may never be asked for. Waiting for one that is still open throws `NOT_YET_KNOWN`. */
+  guess<T>(startChecks: () => T): T | undefined {
+    if (this.isSerial) return undefined;
+    if (this.isGuessing) return startChecks();
+    this.met = new Set();
+    this.loneGuesses = 0;
+    try {
+      return startChecks();
+    } finally {
+      this.met = undefined;
+    }
   }
 
-  private launch(check: Check): Pending<CheckResult> {
-    if (check.file !== undefined) this.host.makeDirectory(this.scratchDir);
-    const source = check.file ?? this.writeSource(check.code, check.suffix);
-    const output = join(this.scratchDir, `output${this.count++}.${check.mode === 'compile' ? 'o' : 'exe'}`);
-    const argv = [...check.command, source, ...modeArgs(check, output), ...check.args];
-    return andThen(this.host.start({ argv, cwd: this.scratchDir, env: this.env }), (result) => {
-      const { status, stdout, stderr, startError } = this.log(argv, result, check.code);
-      const success = status === 0;
-      const program = success && check.mode === 'run' ? this.run([...(check.wrapper ?? []), output]) : undefined;
-      return { success, stdout, stderr: startError ?? stderr, output, program };
+  private ask(
+    key: string,
+    request: Check | ToolRequest,
+    fresh: boolean,
+    membership: Membership | undefined,
+  ): Pending<CheckResult & ProcessResult> {
+    const earlier = this.questions.find(key);
+    const isUsable = earlier && (!fresh || this.guessed.has(earlier));
+    const question = isUsable ? earlier : this.questions.add(key, request, membership, fresh);
+    if (this.met) return this.noteGuess(question, this.met, !isUsable);
+
+    const wasGuessed = this.guessed.delete(question);
+    // A member waits for others to join it.
+    if (!this.isSerial && !membership) this.questions.launch(question);
+    let answer = this.answers.get(question) as Pending<CheckResult & ProcessResult> | undefined;
+    if (!answer) {
+      let result: (CheckResult & ProcessResult) | undefined;
+      answer = { wait: () => (result ??= this.conclude(question, wasGuessed)) };
+      this.answers.set(question, answer);
+    }
+    return answer;
+  }
+
+  private noteGuess(question: Question, met: Set<Question>, isNew: boolean): Pending<CheckResult & ProcessResult> {
+    if (isNew) this.guessed.add(question);
+    if (!met.has(question) && !this.questions.peek(question)) {
+      met.add(question);
+      if (!question.membership) this.loneGuesses++;
+    }
+    return {
+      wait: () => {
+        const outcome = this.questions.peek(question);
+        if (!outcome || isRun(question.request)) throw NOT_YET_KNOWN;
+        return resultOf(outcome);
+      },
+    };
+  }
+
+  private conclude(question: Question, wasGuessed: boolean): CheckResult & ProcessResult {
+    if (this.isGuessing) throw NOT_YET_KNOWN;
+    if (!this.isSerial && !this.questions.peek(question)) {
+      const isRunningLow = this.scoutHasMore && this.guessed.size < 2 * this.host.cpuCount;
+      if (!wasGuessed || isRunningLow) this.lookAhead();
+      this.questions.launchAll();
+    }
+    const { outcome, origin } = this.questions.take(question);
+    const { request } = question;
+    this.reporter.detail(describeProcess(outcome.argv, outcome, 'code' in request ? request.code : '', origin));
+    if (!isRun(request) || outcome.status !== 0) return resultOf(outcome);
+    return { ...resultOf(outcome), program: this.run([...(request.wrapper ?? []), outcome.output], question.isFresh) };
+  }
+
+  private lookAhead(): void {
+    const { scout } = this;
+    if (!scout) return;
+    this.questions.launchAll('alone');
+    this.guess(() => {
+      this.scoutHasMore = scout() === 'more';
+      // The scout knows more than it did, so an open question that it no longer meets was a wrong guess.
+      for (const question of this.guessed) {
+        if (this.met?.has(question) || this.questions.peek(question)) continue;
+        this.questions.drop(question);
+        this.guessed.delete(question);
+      }
     });
   }
 
-  private run(argv: readonly string[]): ProcessResult {
-    const result = this.log(argv, this.host.run({ argv }));
+  /** A program that the user wrote may write files. */
+  private run(argv: readonly string[], isUsers: boolean): ProcessResult {
+    if (isUsers) this.filesMayChange();
+    const result = this.host.run({ argv });
+    this.reporter.detail(describeProcess(argv, result));
     return { ...result, stderr: result.startError ?? result.stderr };
   }
+}
 
-  private log(argv: readonly string[], result: ProcessResult, code = ''): ProcessResult {
-    const lines = [
-      `Command: ${joinWords(argv)}`,
-      ...section('Code', code),
-      ...section('Standard output', result.stdout),
-      ...section('Standard error', result.startError ?? result.stderr),
-      `Exit status: ${result.status}`,
-      '-----------',
-    ];
-    this.reporter.detail(lines.join('\n'));
-    return result;
-  }
+function isRun(request: Check | ToolRequest): request is Check & { readonly mode: 'run' } {
+  return 'mode' in request && request.mode === 'run';
+}
+
+function resultOf({ status, stdout, stderr, startError, output }: Outcome): CheckResult & ProcessResult {
+  return { success: status === 0, status, stdout, stderr: startError ?? stderr, startError, output };
+}
+
+/** Whether a new, empty folder could matter: to `-Wmissing-include-dirs`, or to a path that leads through it. */
+function mayName({ key }: Question, folder: string): boolean {
+  return key.includes(JSON.stringify(folder).slice(1, -1)) || key.includes('..');
 }
