@@ -1,8 +1,9 @@
 import { dirname } from 'node:path';
 import type { BuildTarget, PreprocessTarget } from '../graph/build-target.js';
+import { concatMap } from '../graph/lists.js';
 import type { Compiler } from '../graph/toolchain.js';
 import { ArgumentList } from '../toolchain/argument-list.js';
-import { compileOptionArgs, includeArgs, listSetting, picArgs, pieArgs, visibilityArgs } from '../toolchain/flags.js';
+import { compileOptionArgs, listSetting, picArgs, pieArgs, visibilityArgs } from '../toolchain/flags.js';
 import type { TargetContext } from './target-context.js';
 
 export type CompileContext = TargetContext<BuildTarget | PreprocessTarget>;
@@ -13,13 +14,21 @@ function positionArgs({ target, toolchain }: CompileContext, compiler: Compiler)
 }
 
 /** The folders of the custom targets among the sources, where their headers are. */
-function generatedFolders({ target, planner }: CompileContext): string[] {
-  const folders = target.sources.flatMap((source) => {
-    if (source.kind !== 'output') return [];
+function generatedFolders({ target, planner }: CompileContext): Set<string> {
+  const folders = new Set<string>();
+  for (const source of target.sources) {
+    if (source.kind !== 'output') continue;
     const maker = planner.target(source.target);
-    return [maker.kind === 'custom' ? maker.outputDir : maker.buildDir];
-  });
-  return [...new Set(folders)];
+    folders.add(maker.kind === 'custom' ? maker.outputDir : maker.buildDir);
+  }
+  return folders;
+}
+
+function optionArgs(context: CompileContext, compiler: Compiler, pchArgs: readonly string[]): readonly string[] {
+  const { planner, project, target, toolchain, setting } = context;
+  return pchArgs.length === 0 && Object.keys(target.overrideOptions).length === 0
+    ? planner.sharedArguments.options(compiler, toolchain.machine, project.settings[target.machine])
+    : compileOptionArgs(compiler, toolchain.machine, setting, pchArgs);
 }
 
 /** Meson doubles the backslashes in a target's own defines. */
@@ -36,13 +45,14 @@ export function compileArguments(
   compiler: Compiler,
   pchArgs: readonly string[] = [],
 ): string[] {
-  const { planner, target, toolchain, setting } = context;
+  const { planner, target, setting } = context;
   const { language } = compiler;
   const list = new ArgumentList(compiler);
-  const include = (folder: string, system = false): string[] => includeArgs(compiler, planner.relative(folder), system);
+  const include = (folder: string, system = false): readonly string[] =>
+    planner.sharedArguments.include(compiler, folder, system);
 
   if (target.kind !== 'preprocess') list.add(visibilityArgs(compiler, target.symbolVisibility));
-  list.add(compileOptionArgs(compiler, toolchain.machine, setting, pchArgs));
+  list.add(optionArgs(context, compiler, pchArgs));
   for (const added of context.addedArguments('compile', language)) list.add(added);
   list.add(listSetting(setting, `${language}_args`));
   const own = target.languageArgs[language] ?? [];
@@ -51,9 +61,10 @@ export function compileArguments(
   list.add(positionArgs(context, compiler));
   for (const id of target.dependencies.toReversed()) {
     const { compileArgs } = planner.dependency(id);
+    if (compileArgs.length === 0) continue;
     list.add(language === 'nasm' ? compileArgs.filter((arg) => arg !== '-pthread') : compileArgs);
   }
-  if (target.implicitIncludeDirectories) list.add(generatedFolders(context).flatMap((folder) => include(folder)));
+  if (target.implicitIncludeDirectories) list.add(concatMap(generatedFolders(context), (folder) => include(folder)));
   for (const { directories, system } of target.includeDirectories.toReversed()) {
     for (const { source, build } of directories.toReversed()) {
       list.add(include(source, system));

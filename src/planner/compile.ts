@@ -1,4 +1,5 @@
 import type { BuildTarget, PreprocessTarget } from '../graph/build-target.js';
+import { concatMap } from '../graph/lists.js';
 import type { Compiler, Language } from '../graph/toolchain.js';
 import {
   compileFileArgs,
@@ -10,7 +11,7 @@ import {
   preprocessArgs,
 } from '../toolchain/flags.js';
 import { isAssembly, LANGUAGES } from '../toolchain/languages.js';
-import type { Command } from './action.js';
+import type { Action, Command } from './action.js';
 import { folderSources } from './commands/generated-outputs.js';
 import { compileArguments, type CompileContext } from './compile-arguments.js';
 import { objectPaths, PrivateNames, type CompiledTarget } from './objects.js';
@@ -20,8 +21,7 @@ import type { TargetContext } from './target-context.js';
 /** How the sources of one language are compiled, and what each compile waits for. */
 interface Recipe {
   readonly compiler: Compiler;
-  readonly program: readonly string[];
-  readonly args: readonly string[];
+  readonly compile: NonNullable<Action['compile']>;
   readonly implicitInputs: readonly string[];
   readonly orderOnlyInputs: readonly string[];
 }
@@ -31,9 +31,17 @@ type Needs = Pick<Recipe, 'implicitInputs' | 'orderOnlyInputs'>;
 /** With more generated headers than this, the compiles of a target wait for one group and not for each. */
 const MOST_LISTED_HEADERS = 8;
 
-function addCompile({ planner, target }: CompileContext, recipe: Recipe, verb: string, from: string, to: string): void {
-  const { compiler, program, args, implicitInputs, orderOnlyInputs } = recipe;
-  const [source, output] = [planner.relative(from), planner.relative(to)];
+/** `from` is absolute, and `output` is as commands name it. */
+function addCompile(
+  { planner, target }: CompileContext,
+  recipe: Recipe,
+  verb: string,
+  from: string,
+  output: string,
+): void {
+  const { compiler, compile, implicitInputs, orderOnlyInputs } = recipe;
+  const { compiler: program, args } = compile;
+  const source = planner.relative(from);
   const files = { source, output, depfile: depfileOf(compiler, output) };
   const responseFileAfter = compiler.linker ? program.length : undefined;
   const commands: Command[] = [{ argv: [program, args, ...compileFileArgs(compiler, files)], responseFileAfter }];
@@ -51,36 +59,32 @@ function addCompile({ planner, target }: CompileContext, recipe: Recipe, verb: s
     depfile: files.depfile,
     // Cython leaves its output alone when the text would be the same.
     mayKeepOutputs: compiler.language === 'cython',
-    compile: { language: compiler.language, compiler: program, args },
+    compile,
   });
 }
 
 function plainRecipe(context: CompileContext, language: Language, needs: Needs): Recipe {
   const compiler = context.compiler(language);
-  return {
-    compiler,
-    program: [...compiler.launcher, ...compiler.command],
-    args: compileArguments(context, compiler),
-    ...needs,
-  };
+  const program = context.planner.sharedArguments.program(compiler);
+  const compile = { language, compiler: program, args: compileArguments(context, compiler) };
+  return { compiler, compile, implicitInputs: needs.implicitInputs, orderOnlyInputs: needs.orderOnlyInputs };
 }
 
 function withPrecompiledHeader(context: TargetContext<BuildTarget>, plain: Recipe): Recipe {
   const { planner, target } = context;
-  const { compiler } = plain;
+  const { compiler, compile } = plain;
   const header = target.precompiledHeaders[compiler.language];
   if (header === undefined) return plain;
-  const path = `${target.privateDir}/${pchFileName(compiler, header)}`;
+  const precompiled = planner.relative(`${target.privateDir}/${pchFileName(compiler, header)}`);
   addCompile(
     context,
-    { ...plain, args: [...plain.args, ...pchCreateArgs(compiler)] },
+    { ...plain, compile: { ...compile, args: [...compile.args, ...pchCreateArgs(compiler)] } },
     'Precompiling header',
     header,
-    path,
+    precompiled,
   );
-  const precompiled = planner.relative(path);
   const args = compileArguments(context, compiler, pchUseArgs(compiler, precompiled));
-  return { ...plain, args, implicitInputs: [...plain.implicitInputs, precompiled] };
+  return { ...plain, compile: { ...compile, args }, implicitInputs: [...plain.implicitInputs, precompiled] };
 }
 
 function needsOf({ planner, target }: CompileContext, folders: readonly string[], headers: readonly string[]): Needs {
@@ -103,8 +107,8 @@ function translateCython(
   const recipe = plainRecipe(context, 'cython', needs);
   return units.map((unit) => {
     if (unit.language !== 'cython') return unit;
-    const path = names.from(unit.path, unit.isGenerated, `.${LANGUAGES[language].suffixes[0]}`);
-    addCompile(context, recipe, 'Translating Cython source to', unit.path, path);
+    const path = `${context.target.privateDir}/${names.from(unit.path, unit.isGenerated, `.${LANGUAGES[language].suffixes[0]}`)}`;
+    addCompile(context, recipe, 'Translating Cython source to', unit.path, context.planner.relative(path));
     return { ...unit, path, language, isGenerated: true };
   });
 }
@@ -114,7 +118,8 @@ export function planCompiles(context: TargetContext<BuildTarget>): CompiledTarge
   const { planner, target } = context;
   const folders = folderSources(planner, target.sources, target.privateDir);
   const sorted = sortSources(context, folders);
-  const inherited = [...target.linkWith, ...target.linkWhole].flatMap(
+  const inherited = concatMap(
+    target.linkWith.concat(target.linkWhole),
     (library) => planner.compiled.get(library.target)?.generatorHeaders ?? [],
   );
   const headerNeeds = needsOf(context, folders, [...sorted.headers, ...inherited]);
@@ -123,42 +128,43 @@ export function planCompiles(context: TargetContext<BuildTarget>): CompiledTarge
   const { units, included } =
     target.unitySize > 0 ? uniteSources(context, translated) : { units: translated, included: [] };
   const needs = {
-    ...headerNeeds,
+    implicitInputs: headerNeeds.implicitInputs,
     orderOnlyInputs: [...headerNeeds.orderOnlyInputs, ...included.map(planner.relative)],
   };
 
-  const recipes = new Map<Language, { readonly plain: Recipe; readonly precompiled: Recipe }>();
+  const privateName = planner.relative(target.privateDir);
+  const recipes = new Map<Language, { readonly plain: Recipe; readonly precompiled: Recipe; readonly verb: string }>();
   const objects = units.map(({ path: source, language, isGenerated, origins }) => {
     let recipe = recipes.get(language);
     if (!recipe) {
       const plain = plainRecipe(context, language, needs);
-      recipes.set(language, (recipe = { plain, precompiled: withPrecompiledHeader(context, plain) }));
+      const verb = `Compiling ${LANGUAGES[language].displayName} object`;
+      recipes.set(language, (recipe = { plain, precompiled: withPrecompiledHeader(context, plain), verb }));
     }
-    const path = names.from(source, isGenerated, '.o');
-    addCompile(
-      context,
-      isAssembly(source) ? recipe.plain : recipe.precompiled,
-      `Compiling ${LANGUAGES[language].displayName} object`,
-      source,
-      path,
-    );
-    return { path, origins };
+    const file = `/${names.from(source, isGenerated, '.o')}`;
+    const name = privateName + file;
+    const { plain, precompiled, verb } = recipe;
+    addCompile(context, plain === precompiled || isAssembly(source) ? plain : precompiled, verb, source, name);
+    return { path: target.privateDir + file, name, origins };
   });
 
-  const given = target.objects.flatMap((input) =>
+  const given = concatMap(target.objects, (input) =>
     input.kind === 'objects' ? objectPaths(planner, input) : sourcePaths(context, input),
   );
   const generatorHeaders = [...new Set([...sorted.generatorHeaders, ...inherited])];
   // Objects among the sources count as the target's own, so that extracting all its objects takes them too.
-  const ready = sorted.objects.map((path) => ({ path, origins: [path] }));
+  const ready = sorted.objects.map((path) => ({ path, name: planner.relative(path), origins: [path] }));
   return { objects: [...ready, ...objects], givenObjects: given, libraries: sorted.libraries, generatorHeaders };
 }
 
 export function planPreprocess(context: TargetContext<PreprocessTarget>): void {
-  const { target } = context;
+  const { planner, target } = context;
   const plain = plainRecipe(context, target.languages[0] ?? 'c', needsOf(context, [], []));
-  const recipe = { ...plain, program: [...plain.program, ...preprocessArgs(plain.compiler)] };
+  const recipe = {
+    ...plain,
+    compile: { ...plain.compile, compiler: [...plain.compile.compiler, ...preprocessArgs(plain.compiler)] },
+  };
   const sources = target.sources.flatMap((source) => sourcePaths(context, source));
   for (const [index, output] of target.outputs.entries())
-    addCompile(context, recipe, 'Preprocessing', sources[index] ?? '', output);
+    addCompile(context, recipe, 'Preprocessing', sources[index] ?? '', planner.relative(output));
 }

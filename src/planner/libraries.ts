@@ -1,5 +1,6 @@
 import type { BuildTarget } from '../graph/build-target.js';
 import { isCrateTarget } from '../graph/crate.js';
+import type { DependencyId } from '../graph/dependency.js';
 import { isBuildTarget, type Target } from '../graph/graph.js';
 import type { LibraryInput } from '../graph/inputs.js';
 import type { NodeLookup } from '../graph/lookup.js';
@@ -14,20 +15,23 @@ function walkLibraries(
   root: BuildTarget,
   visit: (library: LibraryInput, target: Target, user: BuildTarget, whole: boolean) => boolean,
 ): void {
-  const entered = new Set<string>();
-  const edgesOf = (user: BuildTarget): [LibraryInput, BuildTarget, boolean][] =>
-    [...user.linkWith, ...user.linkWhole]
-      .map((library, index): [LibraryInput, BuildTarget, boolean] => [library, user, index >= user.linkWith.length])
-      .reverse();
-  const pending = edgesOf(root);
-  for (let edge = pending.pop(); edge; edge = pending.pop()) {
-    const [library, user, whole] = edge;
+  const entered = new Set<Target>();
+  const path = [{ user: root, next: 0 }];
+  for (let step = path.at(-1); step; step = path[path.length - 1]) {
+    const { user } = step;
+    const index = step.next++;
+    const whole = index >= user.linkWith.length;
+    const library = whole ? user.linkWhole[index - user.linkWith.length] : user.linkWith[index];
+    if (!library) {
+      path.pop();
+      continue;
+    }
     const target = nodes.target(library.target);
     // A macro is loaded by the compiler, and is no part of what is built.
     if (isCrateTarget(target) && target.crate.type === 'proc-macro') continue;
-    if (!visit(library, target, user, whole) || !isBuildTarget(target) || entered.has(target.id)) continue;
-    entered.add(target.id);
-    pending.push(...edgesOf(target));
+    if (!visit(library, target, user, whole) || entered.has(target) || !isBuildTarget(target)) continue;
+    entered.add(target);
+    path.push({ user: target, next: 0 });
   }
 }
 
@@ -36,6 +40,7 @@ function walkLibraries(
  * not, since its users would have no other way to get them.
  */
 export function absorbedLibraries(nodes: NodeLookup, archive: BuildTarget): BuildTarget[] {
+  if (archive.linkWhole.length === 0 && archive.installDir === undefined) return [];
   const absorbed = new Set<BuildTarget>();
   walkLibraries(nodes, archive, (_library, target, _user, whole) => {
     if (!isStatic(target) || !(whole || (archive.installDir !== undefined && target.installDir === undefined)))
@@ -74,4 +79,11 @@ export function runtimeLibraries(nodes: NodeLookup, root: BuildTarget): LibraryI
     return true;
   });
   return [...libraries.values()];
+}
+
+/** The dependencies of these targets, each once. */
+export function dependenciesOf(targets: readonly BuildTarget[]): Set<DependencyId> {
+  const ids = new Set<DependencyId>();
+  for (const { dependencies } of targets) for (const id of dependencies) ids.add(id);
+  return ids;
 }

@@ -2,6 +2,8 @@ import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { BuildTarget } from '../graph/build-target.js';
 import { hasRustAbi } from '../graph/crate.js';
 import type { LibraryInput } from '../graph/inputs.js';
+import { concatMap } from '../graph/lists.js';
+import { nodeWithId } from '../graph/lookup.js';
 import { ArgumentList } from '../toolchain/argument-list.js';
 import {
   EXPORT_DYNAMIC_ARGS,
@@ -16,8 +18,8 @@ import {
 import { isLibrary } from '../toolchain/languages.js';
 import { rustLinkOptionArgs } from '../toolchain/rust/flags.js';
 import type { Command } from './action.js';
-import { absorbedLibraries, linkedLibraries, type LinkedLibraries } from './libraries.js';
-import { objectPaths, type CompiledTarget } from './objects.js';
+import { absorbedLibraries, dependenciesOf, linkedLibraries, type LinkedLibraries } from './libraries.js';
+import type { CompiledTarget } from './objects.js';
 import type { Planner } from './planner.js';
 import { linkedRpath } from './rpath.js';
 import { TargetContext } from './target-context.js';
@@ -28,12 +30,17 @@ type LinkContext = TargetContext<BuildTarget>;
 const LIST_SYMBOLS = `printf '%s\\n' "$1"; library=$2; shift 2; if symbols=$("$@" -DgP --defined-only "$library" 2>/dev/null); then printf '%s\\n' "$symbols" | awk '{ print $1, $2, ($2 ~ /^[TWi]$/ ? "" : $4) }'; else cksum "$library"; fi`;
 
 function outputOf({ planner, target }: LinkContext): string {
-  return planner.relative(target.outputs[0] ?? '');
+  return planner.outputName(target.outputs[0] ?? '');
 }
 
 export function objectsOf(planner: Planner, targets: readonly BuildTarget[]): string[] {
-  const paths = targets.flatMap(({ id }) => objectPaths(planner, { kind: 'objects', target: id, recursive: true }));
-  return [...new Set(paths)].map(planner.relative);
+  const names = new Set<string>();
+  for (const { id } of targets) {
+    const { objects, givenObjects } = nodeWithId(planner.compiled, id);
+    for (const path of givenObjects) names.add(planner.relative(path));
+    for (const { name } of objects) names.add(name);
+  }
+  return [...names];
 }
 
 function symbolFile(planner: Planner, library: BuildTarget): string {
@@ -116,15 +123,16 @@ function isNamed({ planner, target }: LinkContext, { target: id }: LibraryInput)
 
 function linkArguments(
   context: LinkContext,
-  { libraries, archives }: LinkedLibraries,
-  compiled: CompiledTarget,
+  linked: LinkedLibraries,
+  madeLibraries: readonly string[],
   soname: string | undefined,
 ): string[] {
   const { planner, target, toolchain, setting } = context;
   const { kind, linkLanguage: language = 'c' } = target;
+  const { libraries, archives } = linked;
   const linker = context.compiler(language);
   const list = new ArgumentList(linker);
-  const pathOf = ({ path }: LibraryInput): string => planner.relative(path);
+  const pathOf = ({ path }: LibraryInput): string => planner.outputName(path);
 
   if (target.crate) list.add(rustLinkOptionArgs(setting));
   else list.add(linkOptionArgs(linker, toolchain.machine, setting, kind === 'static_library' ? 'executable' : kind));
@@ -134,18 +142,14 @@ function linkArguments(
   list.add(linkWholeArgs(target.linkWhole.filter((library) => isNamed(context, library)).map(pathOf)));
   for (const added of context.addedArguments('link', language)) list.add(added);
   list.add(listSetting(setting, `${language}_link_args`));
-  list.add(rpathArgs(linkedRpath(planner, target)));
+  list.add(rpathArgs(linkedRpath(planner, target, linked)));
   // A module finds the symbols of its executable when it is loaded.
   list.add(libraries.filter((library) => planner.target(library.target).kind !== 'executable').map(pathOf));
   list.addInPlace(target.linkArgs);
-  for (const id of new Set([target, ...archives].flatMap(({ dependencies }) => dependencies))) {
+  for (const id of dependenciesOf([target, ...archives])) {
     list.addKeepingLibraries(planner.dependency(id).linkArgs);
   }
-  list.add(
-    [...compiled.libraries, ...archives.flatMap(({ id }) => planner.compiled.get(id)?.libraries ?? [])].map(
-      planner.relative,
-    ),
-  );
+  list.add(madeLibraries.map(planner.relative));
   if (archives.some(({ crate }) => crate?.type === 'staticlib')) list.add(toolchain.rustSystemLibraries ?? []);
   for (const other of target.linkedLanguages) {
     const compiler = toolchain.compilers[other];
@@ -166,21 +170,21 @@ export interface Link {
 export function describeLink(context: LinkContext, compiled: CompiledTarget, isLinkedWith: boolean): Link {
   const { planner, target } = context;
   const all = linkedLibraries(planner, target);
-  const linked = { ...all, libraries: all.libraries.filter((library) => isNamed(context, library)) };
+  const linked = { archives: all.archives, libraries: all.libraries.filter((library) => isNamed(context, library)) };
   const soname = target.kind === 'shared_module' && isLinkedWith ? basename(outputOf(context)) : target.soname;
   const responseFiles = crateResponseFiles(context, linked.archives);
-  const args = [...linkArguments(context, linked, compiled, soname), ...responseFiles.map((file) => `@${file}`)];
+  const ofArchives = concatMap(linked.archives, ({ id }) => planner.compiled.get(id)?.libraries ?? []);
+  const args = [
+    ...linkArguments(context, linked, [...compiled.libraries, ...ofArchives], soname),
+    ...responseFiles.map((file) => `@${file}`),
+  ];
   const libraries = [...target.linkWhole, ...linked.libraries].map(({ target: id, path }) => {
     const library = planner.target(id);
     return library.kind === 'shared_library' && !hasRustAbi(library)
       ? symbolFile(planner, library)
-      : planner.relative(path);
+      : planner.outputName(path);
   });
-  const others = [
-    ...compiled.libraries,
-    ...target.linkDepends.map(({ path }) => path),
-    ...linked.archives.flatMap(({ id }) => planner.compiled.get(id)?.libraries ?? []),
-  ];
+  const others = [...compiled.libraries, ...target.linkDepends.map(({ path }) => path), ...ofArchives];
   const external = args.filter((arg) => isAbsolute(arg) && isLibrary(arg));
   return {
     objects: objectsOf(planner, [target]),

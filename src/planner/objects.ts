@@ -1,13 +1,20 @@
-import { dirname, relative } from 'node:path';
+import { relative } from 'node:path';
 import type { Compilation } from '../graph/build-target.js';
 import { sourceKey, type ObjectsInput } from '../graph/inputs.js';
 import { nodeWithId } from '../graph/lookup.js';
 import type { Planner } from './planner.js';
 
+interface CompiledObject {
+  readonly path: string;
+  /** The path as commands name it. */
+  readonly name: string;
+  /** The source files or generated lists that it is made from. */
+  readonly origins: readonly string[];
+}
+
 /** The outcome of planning a target's compiles. Paths are absolute. */
 export interface CompiledTarget {
-  /** Each object that it compiles, with the source files or generated lists that it is made from. */
-  readonly objects: readonly { readonly path: string; readonly origins: readonly string[] }[];
+  readonly objects: readonly CompiledObject[];
   /** Objects that it was given. */
   readonly givenObjects: readonly string[];
   /** Libraries that custom targets among its sources make. */
@@ -29,13 +36,15 @@ export class PrivateNames {
   from(source: string, isGenerated: boolean, suffix: string): string {
     const { sourceDir, privateDir } = this.target;
     const base = isGenerated ? privateDir : sourceDir;
-    const path = dirname(source) === base ? source.slice(base.length + 1) : relative(base, source);
+    const path =
+      source[base.length] === '/' && source.startsWith(base) ? source.slice(base.length + 1) : relative(base, source);
     let stem = `${isGenerated ? 'meson-generated_' : ''}${path.replaceAll('/', '_')}`;
-    while (Buffer.byteLength(stem) > LONGEST_NAME) stem = [...stem].slice(10).join('');
+    while (stem.length > LONGEST_NAME / 3 && Buffer.byteLength(stem) > LONGEST_NAME)
+      stem = [...stem].slice(10).join('');
     let name = stem + suffix;
     for (let count = 2; this.taken.has(name); count++) name = `${stem}.${count}${suffix}`;
     this.taken.add(name);
-    return `${privateDir}/${name}`;
+    return name;
   }
 }
 

@@ -1,6 +1,7 @@
 import { hasRustAbi, isCrateTarget } from '../graph/crate.js';
 import { isBuildTarget, type Graph, type Target } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
+import { concatMap } from '../graph/lists.js';
 import type { Plan } from './action.js';
 import { commandTargetName, planCommandTarget } from './commands/index.js';
 import { planCompiles, planPreprocess } from './compile.js';
@@ -27,10 +28,10 @@ function planTarget(planner: Planner, crates: CratePlanner, target: Target, link
 function planGroups(planner: Planner): void {
   const { targets, tests } = planner.graph;
   const group = (name: string, members: readonly Target[]): void => {
-    const names = [...new Set(members)].flatMap((target) =>
+    const names = concatMap(new Set(members), (target) =>
       target.kind === 'run' || target.kind === 'alias'
         ? [commandTargetName(planner, target)]
-        : target.outputs.map(planner.relative),
+        : target.outputs.map(planner.outputName),
     );
     planner.groups.push({ name, members: names });
   };
@@ -47,9 +48,9 @@ function planGroups(planner: Planner): void {
 /** Lowers a graph to the actions that build it. `selfCommand` starts kaon. */
 export function planBuild(graph: Graph, selfCommand: readonly string[]): Plan {
   const planner = new Planner(graph, selfCommand);
-  const linkedWith = new Set(
-    graph.targets.filter(isBuildTarget).flatMap(({ linkWith }) => linkWith.map(({ target }) => target)),
-  );
+  const linkedWith = new Set<TargetId>();
+  for (const { linkWith } of graph.targets.filter(isBuildTarget))
+    for (const { target } of linkWith) linkedWith.add(target);
   const crates = new CratePlanner(planner);
   for (const target of graph.targets) planTarget(planner, crates, target, linkedWith);
   crates.finish();
@@ -57,9 +58,8 @@ export function planBuild(graph: Graph, selfCommand: readonly string[]): Plan {
   planMaintenance(planner);
   planCoverage(planner);
   const { actions, groups, files } = planner;
-  const folders = graph.targets
-    .flatMap((target) => (target.kind === 'custom' ? target.outputs : []))
+  const folders = concatMap(graph.targets, (target) => (target.kind === 'custom' ? target.outputs : []))
     .map(planner.relative)
-    .concat(actions.flatMap((action) => action.folders ?? []));
+    .concat(concatMap(actions, (action) => action.folders ?? []));
   return { actions, groups, files, folders, defaultGroup: DEFAULT_GROUP };
 }

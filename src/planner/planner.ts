@@ -5,6 +5,7 @@ import { GraphIndex } from '../graph/lookup.js';
 import { isWithin } from '../host/paths.js';
 import type { Action, Group } from './action.js';
 import type { CompiledTarget } from './objects.js';
+import { SharedArguments } from './shared-arguments.js';
 
 /** Gathers the actions of one graph. */
 export class Planner extends GraphIndex {
@@ -13,6 +14,8 @@ export class Planner extends GraphIndex {
   readonly files = new Map<string, string>();
   /** What each target that has been planned compiles. */
   readonly compiled = new Map<TargetId, CompiledTarget>();
+  readonly sharedArguments = new SharedArguments((path) => this.relative(path));
+  private readonly outputNames = new Map<string, string>();
   private readonly sourceDirFromBuild: string;
 
   constructor(
@@ -29,5 +32,12 @@ export class Planner extends GraphIndex {
     const { buildDir, sourceDir } = this.graph;
     if (isWithin(buildDir, path)) return path.slice(buildDir.length + 1) || '.';
     return isWithin(sourceDir, path) ? this.sourceDirFromBuild + path.slice(sourceDir.length) : path;
+  };
+
+  /** As `relative`, for the output of a target. Its many users then share one string. */
+  readonly outputName = (path: string): string => {
+    let name = this.outputNames.get(path);
+    if (name === undefined) this.outputNames.set(path, (name = this.relative(path)));
+    return name;
   };
 }

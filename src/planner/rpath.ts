@@ -2,8 +2,9 @@ import { dirname, isAbsolute, normalize, relative } from 'node:path';
 import type { BuildTarget } from '../graph/build-target.js';
 import { isBuildTarget } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
+import { concatMap } from '../graph/lists.js';
 import type { NodeLookup } from '../graph/lookup.js';
-import { linkedLibraries, runtimeLibraries } from './libraries.js';
+import { dependenciesOf, linkedLibraries, runtimeLibraries, type LinkedLibraries } from './libraries.js';
 
 const SHARED_LIBRARY = /\.(so(\.\d+)*|dylib)$/;
 /** Where the loader looks by itself, and where compilers keep their own libraries. */
@@ -14,11 +15,8 @@ function splitRpath(rpath: string): string[] {
 }
 
 /** The folders of the shared libraries that dependencies name by path, but for those that need no rpath from kaon. */
-function dependencyFolders(nodes: NodeLookup, target: BuildTarget): string[] {
-  const users = [target, ...linkedLibraries(nodes, target).archives];
-  const linkArgs = [...new Set(users.flatMap((user) => user.dependencies))].flatMap(
-    (id) => nodes.dependency(id).linkArgs,
-  );
+function dependencyFolders(nodes: NodeLookup, users: readonly BuildTarget[]): string[] {
+  const linkArgs = concatMap(dependenciesOf(users), (id) => nodes.dependency(id).linkArgs);
   const named = new Set(linkArgs.flatMap((arg) => splitRpath(/^-Wl,(?:-rpath[=,]|-R,?)([^,]+)/.exec(arg)?.[1] ?? '')));
   return linkArgs
     .filter((arg) => isAbsolute(arg) && SHARED_LIBRARY.test(arg))
@@ -27,11 +25,15 @@ function dependencyFolders(nodes: NodeLookup, target: BuildTarget): string[] {
 }
 
 /** What lets a target run from the build folder. Installing takes these out again. */
-export function buildRpaths(nodes: NodeLookup, target: BuildTarget): string[] {
+export function buildRpaths(
+  nodes: NodeLookup,
+  target: BuildTarget,
+  { archives } = linkedLibraries(nodes, target),
+): string[] {
   if (target.kind === 'static_library') return [];
   const origin = dirname(target.outputs[0] ?? '');
   const built = runtimeLibraries(nodes, target).map(({ path }) => `$ORIGIN/${relative(origin, dirname(path))}`);
-  return [...new Set([...built, ...dependencyFolders(nodes, target), ...splitRpath(target.buildRpath)])];
+  return [...new Set([...built, ...dependencyFolders(nodes, [target, ...archives]), ...splitRpath(target.buildRpath)])];
 }
 
 export function installRpaths(target: BuildTarget): string[] {
@@ -39,8 +41,8 @@ export function installRpaths(target: BuildTarget): string[] {
 }
 
 /** The rpath to link with. It is padded, so that installing can write the final one in its place. */
-export function linkedRpath(nodes: NodeLookup, target: BuildTarget): string {
-  const rpath = buildRpaths(nodes, target).join(':');
+export function linkedRpath(nodes: NodeLookup, target: BuildTarget, linked: LinkedLibraries): string {
+  const rpath = buildRpaths(nodes, target, linked).join(':');
   const missing = Buffer.byteLength(target.installRpath) - Buffer.byteLength(rpath);
   return missing > 0 ? `${rpath}${rpath && ':'}${'X'.repeat(missing)}` : rpath;
 }

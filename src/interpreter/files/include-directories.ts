@@ -1,7 +1,7 @@
-import { isAbsolute, resolve } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { IncludeDirectories, IncludeDirectory } from '../../graph/inputs.js';
-import { isWithin, joinPaths } from '../../host/paths.js';
+import { isWithin, joinPaths, resolveIn } from '../../host/paths.js';
 import { signature, typedKwargs } from '../../values/signature.js';
 import { objectOf, oneOf, str, type Type } from '../../values/types.js';
 import { BuildObject } from '../../values/value.js';
@@ -58,7 +58,7 @@ class IncludeTwins {
 
 function includeDirectory(call: BuiltinCall, name: string): IncludeDirectory {
   const { scope, build } = call;
-  const source = resolve(scope.sourceDir, name);
+  const source = resolveIn(scope.sourceDir, name);
   const isFolder = (path: string): boolean => build.host.status(path)?.kind === 'directory';
   const missing = (): BuildError => new BuildError(`the include folder '${name}' does not exist`, { value: name });
   if (isAbsolute(name)) {
@@ -71,7 +71,7 @@ function includeDirectory(call: BuiltinCall, name: string): IncludeDirectory {
     if (!isFolder(source)) throw missing();
     return { source };
   }
-  const twin = resolve(scope.buildDir, name);
+  const twin = resolveIn(scope.buildDir, name);
   if (!isFolder(source) && !isFolder(twin) && !build.graph.isOutputFolder(twin)) throw missing();
   if (belongsToAnotherProject(scope, source)) {
     call.warn(`the include folder '${name}' belongs to another project`, {

@@ -1,4 +1,5 @@
 import type { PathInput, SourceInput } from '../../graph/inputs.js';
+import { concatMap } from '../../graph/lists.js';
 import { oneOf, str, type Type } from '../../values/types.js';
 import { GeneratedListObject, generatedList } from '../commands/generated-list.js';
 import type { Scope } from '../scope.js';
@@ -13,14 +14,16 @@ export type SourceValue = PathValue | GeneratedListObject;
 export const pathValue: Type<PathValue> = oneOf(str, file, buildOutput);
 export const sourceValue: Type<SourceValue> = oneOf(str, file, buildOutput, generatedList);
 
+function pathInputsOf(scope: Scope, value: PathValue): readonly PathInput[] {
+  return typeof value === 'string' || value instanceof FileObject ? [sourceFile(scope, value).input] : value.outputs;
+}
+
 export function toPathInputs(scope: Scope, values: readonly PathValue[]): PathInput[] {
-  return values.flatMap((value): readonly PathInput[] =>
-    typeof value === 'string' || value instanceof FileObject ? [sourceFile(scope, value).input] : value.outputs,
-  );
+  return concatMap(values, (value) => pathInputsOf(scope, value));
 }
 
 export function toSourceInputs(scope: Scope, values: readonly SourceValue[]): SourceInput[] {
-  return values.flatMap((value): readonly SourceInput[] =>
-    value instanceof GeneratedListObject ? [{ kind: 'generated', list: value.node.id }] : toPathInputs(scope, [value]),
+  return concatMap(values, (value): readonly SourceInput[] =>
+    value instanceof GeneratedListObject ? [{ kind: 'generated', list: value.node.id }] : pathInputsOf(scope, value),
   );
 }

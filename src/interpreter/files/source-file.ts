@@ -1,7 +1,7 @@
-import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, relative } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { isWithin, joinPaths } from '../../host/paths.js';
+import { isWithin, joinPaths, resolveIn } from '../../host/paths.js';
 import type { Build } from '../build.js';
 import { SharedFolders } from '../dependencies/shared-folders.js';
 import type { Scope } from '../scope.js';
@@ -33,7 +33,7 @@ export function assertInOwnProject(scope: Scope, path: string): void {
 export function sourceFile(scope: Scope, name: string | FileObject): FileObject {
   if (typeof name !== 'string') return name;
   const { host } = scope.build;
-  const path = resolve(scope.sourceDir, name);
+  const path = resolveIn(scope.sourceDir, name);
   assertInOwnProject(scope, path);
   const status = host.status(path);
   if (status?.kind === 'directory') throw new BuildError(`'${name}' is a folder, not a file`, { value: name });

@@ -3,9 +3,9 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
 import { isCrateTarget, type Crate } from '../../graph/crate.js';
 import type { FileInput, LibraryInput, ObjectsInput, TargetId } from '../../graph/inputs.js';
-import { withNestedDependencies } from '../../graph/lookup.js';
 import type { LanguageArguments, OptionValue } from '../../graph/project.js';
 import type { Language } from '../../graph/toolchain.js';
+import { resolveIn } from '../../host/paths.js';
 import { isHeader, LANGUAGE_NAMES } from '../../toolchain/languages.js';
 import type { BuiltinCall } from '../call.js';
 import { outputDirectory } from '../commands/output-names.js';
@@ -15,6 +15,7 @@ import { sourceFile } from '../files/source-file.js';
 import { defaultInstallDir, installBuildTarget } from '../install/rules.js';
 import { completeCrate, readCrate } from './crate.js';
 import { fileNames } from './file-names.js';
+import { inheritedFrom } from './inherited.js';
 import type { TargetArgs } from './keywords.js';
 import { libraryHalf, toLibraryInputs, toWholeLibrary } from './libraries.js';
 import { checkLinks, chooseLinkLanguage, linkedLanguages, uniqueLibraries } from './linking.js';
@@ -28,6 +29,10 @@ const ID_TAGS: Readonly<Record<BuildTargetKind, string>> = {
   shared_module: 'sha',
 };
 
+const ARGUMENT_KEYWORDS = LANGUAGE_NAMES.map(
+  (language) => [language, `${language}_args`, `${language}_static_args`, `${language}_shared_args`] as const,
+);
+
 /** One half of `both_libraries()`. */
 export interface Half {
   /** It compiles nothing, and takes these objects. */
@@ -36,6 +41,10 @@ export interface Half {
 
 function folderOf(call: BuiltinCall, { crate, build_subdir }: TargetArgs): string {
   return crate?.outputDir ?? outputDirectory(call, build_subdir);
+}
+
+function outputPath(folder: string, name: string, file: string): string {
+  return name.includes('/') || file.includes('/') ? join(folder, dirname(name), file) : resolveIn(folder, file);
 }
 
 function targetIdOf(call: BuiltinCall, kind: BuildTargetKind, args: TargetArgs, crate: Crate | undefined): TargetId {
@@ -68,14 +77,10 @@ function readLanguageArgs(
 ): [LanguageArguments, FileInput[]] {
   const byLanguage: Partial<Record<Language, string[]>> = {};
   const files: FileInput[] = [];
-  for (const language of LANGUAGE_NAMES) {
+  for (const [language, forAll, forStatic, forShared] of ARGUMENT_KEYWORDS) {
     const ofKind =
-      kind === 'static_library'
-        ? args[`${language}_static_args`]
-        : kind === 'shared_library'
-          ? args[`${language}_shared_args`]
-          : [];
-    for (const word of [...args[`${language}_args`], ...(ofKind ?? [])]) {
+      kind === 'static_library' ? args[forStatic] : kind === 'shared_library' ? args[forShared] : undefined;
+    for (const word of ofKind ? [...args[forAll], ...ofKind] : args[forAll]) {
       if (typeof word !== 'string') files.push(word.input);
       (byLanguage[language] ??= []).push(typeof word === 'string' ? word : relative(call.build.buildDir, word.path));
     }
@@ -138,16 +143,16 @@ export function declareBuildTarget(
   const machine = scope.machineFor(args.native);
   const overrideOptions = build.options.readOverrides(args.override_options, scope.place.id, machine);
   const setting = (name: string): OptionValue | undefined => overrideOptions[name] ?? scope.option(name, machine);
-  const dependencies = withNestedDependencies(
+  const inherited = inheritedFrom(
     graph,
     args.dependencies.map(({ node }) => node.id),
-  ).filter(({ found }) => found);
+  );
 
   const given = readSources(call, args);
-  const sources = uniqueSources([...given.sources, ...dependencies.flatMap((dependency) => dependency.sources)]);
+  const sources = uniqueSources([...given.sources, ...inherited.sources]);
   const crate = readCrate(call, kind, args, sources, given.structures);
   if (crate && !crate.layout) sources.push(...given.structures.flatMap(laidOutModules));
-  const objects = [...given.objects, ...dependencies.flatMap((dependency) => dependency.objects)];
+  const objects = [...given.objects, ...inherited.objects];
   const languages = languagesOf(call, crate ? [crate.root, ...sources] : sources, machine);
   const cythonLanguage = languages.includes('cython')
     ? setting('cython_language') === 'cpp'
@@ -162,21 +167,16 @@ export function declareBuildTarget(
   const pairsHalves = half !== undefined && setting('default_both_libraries') === 'auto';
   const matching = (library: LibraryInput): LibraryInput =>
     pairsHalves ? libraryHalf(graph, library, kind === 'static_library' ? kind : 'shared_library') : library;
-  const linkWith = uniqueLibraries(
-    [...toLibraryInputs(args.link_with), ...dependencies.flatMap((dependency) => dependency.linkWith)].map(matching),
-  );
-  const wholeLibraries = [
-    ...toLibraryInputs(args.link_whole),
-    ...dependencies.flatMap((dependency) => dependency.linkWhole),
-  ];
+  const linkWith = uniqueLibraries(toLibraryInputs(args.link_with).concat(inherited.linkWith).map(matching));
+  const wholeLibraries = [...toLibraryInputs(args.link_whole), ...inherited.linkWhole];
   const linkWhole = uniqueLibraries(wholeLibraries.map((library) => toWholeLibrary(graph, library)));
-  const neededLanguages = [...languages, ...dependencies.flatMap(({ language }) => language ?? [])];
+  const neededLanguages = [...languages, ...inherited.languages];
   const allLanguages = linkedLanguages(call, neededLanguages, [...linkWith, ...linkWhole, ...objects]);
   if (!crate && sources.length + objects.length + linkWith.length + linkWhole.length === 0)
     call.warn(`the target '${args.name}' has no sources`);
 
   const { file, soname, aliases } = fileNames(kind, args, build.toolchains.machine(machine), crate);
-  const output = join(folderOf(call, args), dirname(args.name), file);
+  const output = outputPath(folderOf(call, args), args.name, file);
   const [languageArgs, argumentFiles] = readLanguageArgs(call, kind, args);
   const installDir = readInstallDir(call, kind, args);
   const isUnity = setting('unity') === 'on' || (setting('unity') === 'subprojects' && scope.place.subproject !== '');
@@ -199,19 +199,13 @@ export function declareBuildTarget(
     buildByDefault: args.build_by_default || installDir !== undefined,
     sources: half?.reuses ? [] : sources,
     objects: half?.reuses ? [half.reuses] : objects,
-    extraFiles: [
-      ...args.extra_files.map((name) => sourceFile(scope, name).input),
-      ...dependencies.flatMap(({ extraFiles }) => extraFiles),
-    ],
+    extraFiles: [...args.extra_files.map((name) => sourceFile(scope, name).input), ...inherited.extraFiles],
     languages: half?.reuses ? [] : languages,
     cythonLanguage,
     languageArgs,
-    includeDirectories: [
-      ...toIncludeDirectories(call, args.include_directories),
-      ...dependencies.flatMap((dependency) => dependency.includeDirectories),
-    ],
+    includeDirectories: toIncludeDirectories(call, args.include_directories).concat(inherited.includeDirectories),
     implicitIncludeDirectories: args.implicit_include_directories,
-    dependencies: dependencies.map(({ id }) => id),
+    dependencies: inherited.dependencies,
     compileDepends: [...argumentFiles, ...toPathInputs(scope, args.depend_files)],
     overrideOptions,
     precompiledHeaders: setting('b_pch') === false ? {} : headers,

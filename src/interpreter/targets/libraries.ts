@@ -1,6 +1,7 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { isBuildTarget } from '../../graph/graph.js';
 import type { LibraryInput } from '../../graph/inputs.js';
+import { concatMap } from '../../graph/lists.js';
 import type { NodeLookup } from '../../graph/lookup.js';
 import { isLibrary } from '../../toolchain/languages.js';
 import { MISMATCH, Type } from '../../values/types.js';
@@ -33,7 +34,7 @@ export const linkable: Type<TargetObject> = new Type<TargetObject>(
 );
 
 export function toLibraryInputs(values: readonly TargetObject[]): LibraryInput[] {
-  return values.flatMap((value) =>
+  return concatMap(values, (value): readonly LibraryInput[] =>
     value instanceof BothLibrariesObject ? value.outputs.map((output) => ({ ...output, either: true })) : value.outputs,
   );
 }

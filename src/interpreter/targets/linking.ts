@@ -1,24 +1,28 @@
-import { BuildError } from '../../diagnostics/diagnostic.js';
+import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type { BuildTarget, BuildTargetKind } from '../../graph/build-target.js';
 import { hasRustAbi, isCrateTarget } from '../../graph/crate.js';
 import { isBuildTarget } from '../../graph/graph.js';
 import type { LibraryInput, ObjectsInput, SourceInput } from '../../graph/inputs.js';
+import { uniqueBy } from '../../graph/lists.js';
 import type { Language, MachineRole } from '../../graph/toolchain.js';
 import { absorbedLibraries } from '../../planner/libraries.js';
 import { LINK_PRIORITY } from '../../toolchain/languages.js';
 import type { BuiltinCall } from '../call.js';
 
 export function uniqueLibraries(libraries: readonly LibraryInput[]): LibraryInput[] {
-  return [...new Map(libraries.map((library) => [library.path, library])).values()];
+  return uniqueBy(libraries, ({ path }) => path);
+}
+
+function declarationOf({ name, span }: BuildTarget): { message: string; span: Span } {
+  return { message: `'${name}' is declared here`, span };
 }
 
 function checkLibrary(call: BuiltinCall, user: BuildTarget, library: BuildTarget): void {
-  const notes = [{ message: `'${library.name}' is declared here`, span: library.span }];
-  if (hasRustAbi(library) && !user.crate) {
+  if (library.crate && !user.crate && hasRustAbi(library)) {
     throw new BuildError(
       `'${user.name}' has no Rust sources, so it cannot link with the Rust library '${library.name}'`,
       {
-        notes: [...notes, "give the library rust_abi: 'c'"],
+        notes: [declarationOf(library), "give the library rust_abi: 'c'"],
       },
     );
   }
@@ -27,14 +31,14 @@ function checkLibrary(call: BuiltinCall, user: BuildTarget, library: BuildTarget
   if (call.build.isCross && library.machine !== user.machine) {
     throw new BuildError(
       `'${user.name}' is for the ${user.machine} machine, but links with '${library.name}' for the ${library.machine} machine`,
-      { notes },
+      { notes: [declarationOf(library)] },
     );
   }
-  if (user.kind.startsWith('shared') && library.kind === 'static_library' && !library.positionIndependent) {
+  if (library.kind === 'static_library' && !library.positionIndependent && user.kind.startsWith('shared')) {
     throw new BuildError(
       `the shared library '${user.name}' cannot link with '${library.name}', which is not position-independent`,
       {
-        notes: [...notes, 'give it pic: true'],
+        notes: [declarationOf(library), 'give it pic: true'],
       },
     );
   }

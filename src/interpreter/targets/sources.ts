@@ -2,6 +2,7 @@ import { relative } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { generatedOutputs } from '../../planner/commands/generated-outputs.js';
 import { sourceKey, type ObjectsInput, type SourceInput } from '../../graph/inputs.js';
+import { uniqueBy } from '../../graph/lists.js';
 import type { Language, MachineRole } from '../../graph/toolchain.js';
 import { isObject, LANGUAGES, languageOfSource, unsupportedLanguageOfSource } from '../../toolchain/languages.js';
 import { isWithin } from '../../host/paths.js';
@@ -11,7 +12,7 @@ import type { TargetArgs } from './keywords.js';
 import { ExtractedObjects, StructuredSources } from './objects.js';
 
 export function uniqueSources(sources: readonly SourceInput[]): SourceInput[] {
-  return [...new Map(sources.map((source) => [sourceKey(source), source])).values()];
+  return uniqueBy(sources, sourceKey);
 }
 
 function warnOfBuiltPath(call: BuiltinCall, name: string): void {

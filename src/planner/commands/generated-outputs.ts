@@ -1,4 +1,5 @@
 import type { GeneratedListId, SourceInput } from '../../graph/inputs.js';
+import { concatMap } from '../../graph/lists.js';
 import type { NodeLookup } from '../../graph/lookup.js';
 
 /** The outputs of a generated list, relative to the private folder of the target that uses it. */
@@ -11,7 +12,7 @@ export function generatedOutputs(nodes: NodeLookup, listId: GeneratedListId): st
  * is remade: a depfile cannot say so in time, as no rule names those files.
  */
 export function folderSources(nodes: NodeLookup, sources: readonly SourceInput[], privateDir: string): string[] {
-  return sources.flatMap((source) => {
+  return concatMap(sources, (source) => {
     if (source.kind === 'file') return [];
     if (source.kind === 'generated') {
       const { steps } = nodes.generatedList(source.list);
