@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import type { Option } from '../graph/project.js';
 import { parseOptionKey } from '../options/assignment.js';
 import { FEATURE_STATES, optionText } from '../options/definition.js';
+import { finishSetup } from '../runner/finish-setup.js';
 import type { Output } from '../runner/output.js';
 import { loadUserSettings } from '../setup/build-folder.js';
 import { changeOptions, listOptions, listSourceOptions } from '../setup/stored-options.js';
@@ -64,11 +65,13 @@ export const subcommand: Subcommand<Flags> = {
     defineOptionFlags(command);
   },
 
-  run({ host, output }, flags, [dir = '.']) {
+  async run(context, flags, [dir = '.']) {
+    const { host, output } = context;
+    await finishSetup(context, dir);
     const folder = resolve(host.cwd, dir);
     const changes = { set: settingsOf(flags), unset: flags.U ?? [] };
     if (changes.set.length > 0 || changes.unset.length > 0 || flags.clearcache) {
-      changeOptions(host, folder, changes, (warning) => output.diagnostic(warning));
+      changeOptions(host, folder, changes, output);
     } else if (host.status(join(folder, 'meson.build'))) {
       output.line(
         `Source dir: ${folder}\nNo build file is run, so default_options and compilers have no part in this.`,

@@ -2,6 +2,7 @@ import { basename, resolve } from 'node:path';
 import { Option } from 'commander';
 import { SECTIONS, type Section } from '../backend/introspection/index.js';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { finishSetup } from '../runner/finish-setup.js';
 import { readSection } from '../runner/introspect/build-folder.js';
 import { SOURCE_TOPICS, SourceIntrospection, type SourceTopic } from '../runner/introspect/sources.js';
 import type { Subcommand } from './subcommand.js';
@@ -55,7 +56,7 @@ export const subcommand: Subcommand<Flags> = {
       .option('-i, --indent', 'indent the JSON')
       .option('-f, --force-object-output', 'print an object by topic, even for one topic');
   },
-  run(context, flags, [operand = '.']) {
+  async run(context, flags, [operand = '.']) {
     const { host, output } = context;
     const path = resolve(host.cwd, operand);
     const print = <T extends Topic>(topics: readonly T[], answer: (topic: T) => unknown): void => {
@@ -64,6 +65,7 @@ export const subcommand: Subcommand<Flags> = {
       output.line(JSON.stringify(result, undefined, flags.indent ? 4 : undefined));
     };
     if (basename(path) !== 'meson.build') {
+      await finishSetup(context, path, { quiet: true });
       print(chosenTopics(flags, SECTIONS, 'the path of a meson.build'), (topic) => readSection(host, path, topic));
       return 0;
     }

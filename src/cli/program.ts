@@ -46,6 +46,10 @@ async function runSubcommand(context: RunContext, name: string, words: readonly 
     .showHelpAfterError(`run 'kaon ${name} --help' for its flags`);
   subcommand.define(command);
   command.parse(spellOutFlags(command, words), { from: 'user' });
+  if (entry.needsSetup) {
+    const { finishSetup } = await import('../runner/finish-setup.js');
+    await finishSetup(context, command.opts<{ C: string }>().C);
+  }
   return subcommand.run(context, command.opts() as never, command.args);
 }
 

@@ -3,7 +3,7 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import type { LogEvent } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
 import type { RunContext } from '../runner/output.js';
-import { isConfigured, loadUserSettings } from '../setup/build-folder.js';
+import { isConfigured, isUnfinished, sourceDirOf } from '../setup/build-folder.js';
 import { configure } from '../setup/configure.js';
 import { LOG_FILE, renderLogEvent } from '../setup/log.js';
 import { changeOptions } from '../setup/stored-options.js';
@@ -33,9 +33,8 @@ function guessFolders(host: Host, operands: readonly string[]): { sourceDir: str
   }
   if (isSource(one)) return { sourceDir: one, buildDir: other };
   if (isSource(other)) return { sourceDir: other, buildDir: one };
-  if (operands.length < 2 && isConfigured(host, one)) {
-    return { sourceDir: loadUserSettings(host, one).sourceDir, buildDir: one };
-  }
+  const remembered = operands.length < 2 ? sourceDirOf(host, one) : undefined;
+  if (remembered !== undefined) return { sourceDir: remembered, buildDir: one };
   throw new BuildError(`neither '${first}' nor '${second}' has a meson.build`);
 }
 
@@ -69,8 +68,8 @@ export const subcommand: Subcommand<Flags> = {
     const { sourceDir, buildDir } = guessFolders(host, operands);
     const set = settingsOf(flags);
     const changesMore = flags.portable ?? flags.reconfigure ?? flags.wipe;
-    if (!changesMore && isConfigured(host, buildDir)) {
-      changeOptions(host, buildDir, { set, unset: [] }, (warning) => output.diagnostic(warning));
+    if (!changesMore && !isUnfinished(host, buildDir) && isConfigured(host, buildDir)) {
+      changeOptions(host, buildDir, { set, unset: [] }, output);
       output.line('Directory already configured.\n');
       output.line('A build configures it again whenever that is needed. To force that, add --reconfigure;');
       output.line('to start from nothing with the same options, add --wipe.');

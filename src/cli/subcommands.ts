@@ -3,6 +3,8 @@ import type { Subcommand } from './subcommand.js';
 export interface SubcommandEntry {
   /** Its line in the help. One without it is for kaon's own use. */
   readonly summary?: string;
+  /** It works on the build folder that `-C` names, whose setup must first be finished. */
+  readonly needsSetup?: boolean;
   /** Only the subcommand that runs is loaded. */
   readonly load: () => Promise<{ readonly subcommand: Subcommand }>;
 }
@@ -10,14 +12,22 @@ export interface SubcommandEntry {
 export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   setup: { summary: 'set up a build folder', load: () => import('./setup.js') },
   configure: { summary: "list or change a build folder's options", load: () => import('./configure.js') },
-  compile: { summary: 'build a project', load: () => import('./compile.js') },
-  test: { summary: "run a project's tests or benchmarks", load: () => import('./test.js') },
-  install: { summary: 'install a project', load: () => import('./install.js') },
-  uninstall: { summary: 'remove what the last install put in place', load: () => import('./uninstall.js') },
-  dist: { summary: 'make a source archive', load: () => import('./dist.js') },
+  compile: { summary: 'build a project', needsSetup: true, load: () => import('./compile.js') },
+  test: { summary: "run a project's tests or benchmarks", needsSetup: true, load: () => import('./test.js') },
+  install: { summary: 'install a project', needsSetup: true, load: () => import('./install.js') },
+  uninstall: {
+    summary: 'remove what the last install put in place',
+    needsSetup: true,
+    load: () => import('./uninstall.js'),
+  },
+  dist: { summary: 'make a source archive', needsSetup: true, load: () => import('./dist.js') },
   introspect: { summary: 'describe a project as JSON', load: () => import('./introspect.js') },
   rewrite: { load: () => import('./rewrite.js') },
-  devenv: { summary: 'run a command against the build folder, as if installed', load: () => import('./devenv.js') },
+  devenv: {
+    summary: 'run a command against the build folder, as if installed',
+    needsSetup: true,
+    load: () => import('./devenv.js'),
+  },
   init: { summary: 'start a new C or C++ project', load: () => import('./init.js') },
   kconfig: { summary: 'update or explain a Kconfig configuration', load: () => import('./kconfig.js') },
   wrap: { summary: 'find, install and check wraps', load: () => import('./wrap.js') },

@@ -57,8 +57,8 @@ export interface Host {
   readonly platform: { readonly system: string; readonly cpu: string; readonly endian: 'little' | 'big' };
   readonly cpuCount: number;
 
-  /** Gives `undefined` when there is no such file. */
-  readFile(path: string): Uint8Array | undefined;
+  /** Gives `undefined` when there is no such file. It may stop once it has more bytes than `limit`. */
+  readFile(path: string, limit?: number): Uint8Array | undefined;
   /** Makes missing folders, and replaces the file in one step. */
   writeFile(path: string, data: string | Uint8Array, options?: { mode?: number; modifiedMs?: number }): void;
   /** Sets the time of a file's last change. The default is now. */

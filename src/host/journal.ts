@@ -10,7 +10,7 @@ interface Earlier {
 export class Journal {
   /** Every file that this run has made, changed or not. */
   readonly paths = new Set<string>();
-  private readonly earlier = new Map<string, Earlier | undefined>();
+  private changes: (readonly [path: string, earlier: Earlier | undefined])[] = [];
 
   constructor(private readonly host: Host) {}
 
@@ -30,18 +30,28 @@ export class Journal {
   /** Remembers a file that something else, such as a command, is about to write. */
   protect(path: string): void {
     this.paths.add(path);
-    if (this.earlier.has(path)) return;
     const status = this.host.status(path);
     if (status && status.kind !== 'file') return;
     const data = status && this.host.readFile(path);
-    this.earlier.set(path, status && data && { data, mode: status.mode, modifiedMs: status.modifiedMs });
+    this.changes.push([path, status && data && { data, mode: status.mode, modifiedMs: status.modifiedMs }]);
   }
 
+  remove(path: string): void {
+    if (!this.host.status(path)) return;
+    this.protect(path);
+    this.host.remove(path);
+  }
+
+  /** Keeps a file as it is now, even if the run fails. */
+  forget(path: string): void {
+    this.changes = this.changes.filter(([changed]) => changed !== path);
+  }
+
+  /** Undoes each write, the last first. If that is cut short, the folder is as it was at some moment of the run. */
   rollBack(): void {
-    for (const [path, earlier] of this.earlier) {
+    for (const [path, earlier] of this.changes.splice(0).reverse()) {
       if (earlier) this.host.writeFile(path, earlier.data, earlier);
       else this.host.remove(path);
     }
-    this.earlier.clear();
   }
 }

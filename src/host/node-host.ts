@@ -15,6 +15,7 @@ import type {
 } from './host.js';
 import { takeLock } from './lock.js';
 import { ProcessPool } from './process-pool.js';
+import { readBounded } from './read-file.js';
 import { runFilter, runProcess } from './run-process.js';
 
 /** The last is Node's refusal of a path with a NUL, which no file has. */
@@ -49,9 +50,9 @@ export class NodeHost implements Host {
 
   constructor(readonly env: Environment = { ...process.env }) {}
 
-  readFile(path: string): Uint8Array | undefined {
+  readFile(path: string, limit?: number): Uint8Array | undefined {
     try {
-      return fs.readFileSync(path);
+      return readBounded(path, limit);
     } catch (error) {
       if (isAbsent(error)) return undefined;
       throw fileError('read', path, error);
@@ -154,7 +155,7 @@ export class NodeHost implements Host {
     try {
       return takeLock(path, onWait);
     } catch (error) {
-      throw fileError('take the lock', path, error);
+      throw error instanceof BuildError ? error : fileError('take the lock', path, error);
     }
   }
 

@@ -1,35 +1,14 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
+import { readTask } from './process-identity.js';
 
 /** How long processes have to end by themselves before they are killed. */
 export const GRACE_MS = 500;
 const POLL_MS = 20;
 
-interface ProcessEntry {
-  readonly id: number;
-  readonly parent: number;
-  readonly group: number;
-  readonly session: number;
-}
-
-function readEntry(name: string): ProcessEntry[] {
-  try {
-    const text = readFileSync(`/proc/${name}/stat`, 'latin1');
-    // The program's name comes first, in brackets, and may hold any character.
-    const [, parent = 0, group = 0, session = 0] = text
-      .slice(text.lastIndexOf(')') + 2)
-      .split(' ')
-      .map(Number);
-    return [{ id: Number(name), parent, group, session }];
-  } catch {
-    // It has ended since the folder was listed.
-    return [];
-  }
-}
-
 /** The group of a session's leader, and those that its descendants have made. Without `/proc`, only the first. */
 function groupsBelow(leader: number): number[] {
   const names = existsSync('/proc/self/stat') ? readdirSync('/proc') : [];
-  const all = names.filter((name) => /^\d+$/.test(name)).flatMap(readEntry);
+  const all = names.filter((name) => /^\d+$/.test(name)).flatMap((name) => readTask(name) ?? []);
   const members = new Set(all.filter(({ session }) => session === leader));
   for (const member of members) {
     for (const other of all) if (other.parent === member.id) members.add(other);

@@ -1,5 +1,6 @@
 import { BuildError, pointSpan } from '../diagnostics/diagnostic.js';
 import type { Host } from './host.js';
+import { MAX_TEXT_BYTES } from './read-file.js';
 
 function markedEncoding(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -16,8 +17,16 @@ function errorAt(file: string, text: string, index: number, message: string): Bu
   return new BuildError(message, { span, notes: ['save the file as UTF-8'] });
 }
 
+export function assertTextSize(bytes: Uint8Array, file: string): void {
+  if (bytes.length <= MAX_TEXT_BYTES) return;
+  throw new BuildError(`the file is larger than ${MAX_TEXT_BYTES >> 20} MiB, the limit for text`, {
+    span: pointSpan(file, 1),
+  });
+}
+
 /** Decodes a file that a person wrote. A byte-order mark, UTF-16 and any line ending read like clean UTF-8. */
 export function decodeText(bytes: Uint8Array, file: string): string {
+  assertTextSize(bytes, file);
   const encoding = markedEncoding(bytes);
   let text: string;
   try {
@@ -35,6 +44,6 @@ export function decodeText(bytes: Uint8Array, file: string): string {
 
 /** Reads a file that a person wrote, or gives `undefined` when there is none. */
 export function readText(host: Host, path: string): string | undefined {
-  const bytes = host.readFile(path);
+  const bytes = host.readFile(path, MAX_TEXT_BYTES);
   return bytes && decodeText(bytes, path);
 }

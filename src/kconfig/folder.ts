@@ -6,7 +6,7 @@ import { changedAssignments, mergeAssignments, parseAssignments, type Assignment
 import { Configuration } from './configuration.js';
 import { N } from './model.js';
 import { parseTree, type Listener } from './parse.js';
-import { readRecord, recordPath, serializeRecord, type FolderRecord, type Recipe } from './record.js';
+import { readRecord, recordPath, serializeChange, serializeRecord, type FolderRecord, type Recipe } from './record.js';
 import { forcedSymbols, unknownSymbols, unmetWishes } from './review.js';
 import { settingsOf, type Setting } from './settings.js';
 import { optionsOf, renderConfig } from './write.js';
@@ -135,6 +135,10 @@ export class ConfigFolder {
       hasEdits: this.keepsEdits,
       unanswered: this.unanswered(configuration),
     };
+    // After a kill between the two last writes, kaon's own lines would otherwise pass for the user's edits.
+    if (!Buffer.from(written).equals(this.host.readFile(configPath) ?? new Uint8Array())) {
+      write(recordPath(this.folder), serializeChange(readRecord(this.host, this.folder), record));
+    }
     write(configPath, written);
     write(recordPath(this.folder), serializeRecord(record));
   }

@@ -36,7 +36,14 @@ export function serializeRecord(record: FolderRecord): string {
   return `${JSON.stringify({ ...record, version: VERSION })}\n`;
 }
 
-function isRecord(data: Partial<FolderRecord & { version: number }> | null): data is FolderRecord {
+/** The record for the moment in which `.config` is replaced: `next` holds once the file has its text. */
+export function serializeChange(present: FolderRecord | undefined, next: FolderRecord): string {
+  return `${JSON.stringify({ ...present, version: VERSION, next: { ...next, version: VERSION } })}\n`;
+}
+
+type Stored = Partial<FolderRecord & { version: number; next: Stored }> | null;
+
+function isRecord(data: Stored): data is FolderRecord {
   const lists = [data?.roots, data?.fragments, data?.asked, data?.unanswered];
   return data?.version === VERSION && lists.every(Array.isArray) && typeof data.written === 'string';
 }
@@ -45,8 +52,11 @@ export function readRecord(host: Host, folder: string): FolderRecord | undefined
   const bytes = host.readFile(recordPath(folder));
   if (!bytes) return undefined;
   try {
-    const data = JSON.parse(new TextDecoder().decode(bytes)) as Partial<FolderRecord> | null;
+    const { next = null, ...data } = JSON.parse(new TextDecoder().decode(bytes)) as NonNullable<Stored>;
+    const isChanging = isRecord(next);
+    if (isChanging && new TextDecoder().decode(host.readFile(join(folder, '.config'))) === next.written) return next;
     if (isRecord(data)) return data;
+    if (isChanging) return undefined;
   } catch {
     // Text that is not JSON is damaged in the same way.
   }

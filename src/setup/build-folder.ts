@@ -68,6 +68,45 @@ export const SETTINGS_FILE = new StoredFile<StoredSettings>('coredata.dat', 1, '
 export const GRAPH_FILE = new StoredFile<Graph>('kaon-graph.json', GRAPH_VERSION, '--reconfigure');
 export const DECLARATIONS_FILE = new StoredFile<OptionDeclarations>('kaon-options.json', 1, '--reconfigure');
 
+/** What a setup has been asked to do. It is there from the setup's start to its end. */
+export interface PendingSetup {
+  readonly settings: StoredSettings;
+  readonly wipe: boolean;
+  /** Every file is written, and only the postconf scripts are left to run. */
+  readonly isWritten: boolean;
+}
+
+export interface Completion {
+  readonly backend: 'ninja' | 'none';
+}
+
+export const PENDING_FILE = new StoredFile<PendingSetup>('kaon-pending.json', 1, '--reconfigure');
+/** A setup removes it first and writes it last. Ninja configures again when it is missing. */
+export const COMPLETE_FILE = new StoredFile<Completion>('kaon-complete.json', 1, '--reconfigure');
+
+/** A damaged one counts as none: the last setup that ended has left its own settings. */
+export function readPending(host: Host, buildDir: string): PendingSetup | undefined {
+  try {
+    return PENDING_FILE.read(host, buildDir);
+  } catch (error) {
+    if (error instanceof BuildError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether a setup is at work in this folder, or has been cut short. */
+export function isUnfinished(host: Host, buildDir: string): boolean {
+  if (host.status(PENDING_FILE.path(buildDir))) return true;
+  if (!host.status(COMPLETE_FILE.path(buildDir))) return SETTINGS_FILE.read(host, buildDir) !== undefined;
+  // On Ctrl-C, Ninja deletes its own file if the setup that it runs has already written that.
+  return !host.status(join(buildDir, 'build.ninja'))?.size && COMPLETE_FILE.read(host, buildDir)?.backend === 'ninja';
+}
+
+/** The source folder of the last setup, even of one that has not ended. */
+export function sourceDirOf(host: Host, buildDir: string): string | undefined {
+  return (readPending(host, buildDir)?.settings ?? SETTINGS_FILE.read(host, buildDir))?.sourceDir;
+}
+
 /** Meson's own `coredata.dat` is a Python pickle. */
 export function isMadeByMeson(host: Host, buildDir: string): boolean {
   return host.readFile(SETTINGS_FILE.path(buildDir))?.[0] === 0x80;
@@ -81,6 +120,11 @@ export function isConfigured(host: Host, buildDir: string): boolean {
 /** Reads a file that every build folder has. */
 export function loadStored<T>(host: Host, dir: string, file: StoredFile<T>): T {
   const buildDir = resolve(host.cwd, dir);
+  if (readPending(host, buildDir)?.isWritten === false) {
+    throw new BuildError(`the setup of '${buildDir}' is still running, or was cut short`, {
+      notes: ["wait for it, or run 'kaon setup --reconfigure' on the folder"],
+    });
+  }
   const content = isConfigured(host, buildDir) ? file.read(host, buildDir) : undefined;
   if (content !== undefined) return content;
   throw new BuildError(`'${buildDir}' is not a build folder that has been set up`, {

@@ -9,7 +9,15 @@ import type { Assignment } from '../options/assignment.js';
 import { findOptionFile, readOptionFile } from '../options/option-file.js';
 import type { OptionDeclarations } from '../options/store.js';
 import { mergeOptions, type UserSettings } from '../options/user-settings.js';
-import { DECLARATIONS_FILE, loadStored, loadUserSettings, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
+import {
+  DECLARATIONS_FILE,
+  loadStored,
+  loadUserSettings,
+  readPending,
+  SETTINGS_FILE,
+  type StoredSettings,
+} from './build-folder.js';
+import { withBuildFolder } from './folder-lock.js';
 import { openOptions } from './option-store.js';
 
 type Warn = (diagnostic: Diagnostic) => void;
@@ -59,11 +67,28 @@ export interface OptionChanges {
   readonly unset: readonly string[];
 }
 
+interface Listener {
+  errorLine(text: string): void;
+  diagnostic(warning: Diagnostic): void;
+}
+
 /** Checks and stores new values. The next build sees that they have changed, and configures again. */
-export function changeOptions(host: Host, dir: string, { set, unset }: OptionChanges, warn: Warn): void {
+export function changeOptions(host: Host, dir: string, changes: OptionChanges, listener: Listener): void {
   const buildDir = resolve(host.cwd, dir);
-  const earlier = loadUserSettings(host, dir);
-  const declarations = loadStored(host, dir, DECLARATIONS_FILE);
+  // The lock must not be made in a folder that is no build folder.
+  if (!readPending(host, buildDir)) loadUserSettings(host, buildDir);
+  withBuildFolder(host, buildDir, {
+    status: (text) => listener.errorLine(text),
+    work: () => storeChanges(host, buildDir, changes, (warning) => listener.diagnostic(warning)),
+  });
+}
+
+function storeChanges(host: Host, buildDir: string, { set, unset }: OptionChanges, warn: Warn): void {
+  if (readPending(host, buildDir)) {
+    throw new BuildError(`a setup of '${buildDir}' has just been cut short`, { notes: ['run this command again'] });
+  }
+  const earlier = loadUserSettings(host, buildDir);
+  const declarations = loadStored(host, buildDir, DECLARATIONS_FILE);
   const kept = earlier.options.filter(([key]) => !unset.includes(key));
   const settings = { ...earlier, options: mergeOptions(kept, set) };
   const options = replay(

@@ -7,7 +7,8 @@ import { readText } from '../host/text.js';
 import { readArray } from '../options/definition.js';
 import { parseIni } from '../options/ini.js';
 import type { UserSettings } from '../options/user-settings.js';
-import { isMadeByMeson, PRIVATE_DIR, SETTINGS_FILE } from './build-folder.js';
+import { GRAPH_FILE, isMadeByMeson, PRIVATE_DIR, SETTINGS_FILE } from './build-folder.js';
+import { IGNORE_FILES, isUnused } from './new-folder.js';
 
 /** Meson keeps the user's command line as text, beside its pickles. */
 function settingsOfMeson(host: Host, buildDir: string): Partial<UserSettings> {
@@ -36,9 +37,21 @@ export function settingsToKeep(host: Host, buildDir: string, reporter: Reporter)
   }
 }
 
+function whyNotWipe(host: Host, buildDir: string): string | undefined {
+  const names = host.list(buildDir);
+  const sign = ['.git', '.hg', '.svn', 'meson.build'].find((name) => names.includes(name));
+  if (sign !== undefined) return `has a ${sign}, as a source folder does`;
+  // A setup that fails leaves a private folder wherever it was pointed, but ignore files only in a folder of its own.
+  const wasEmpty = [PRIVATE_DIR, ...Object.keys(IGNORE_FILES)].every((name) => names.includes(name));
+  const stored = host.list(join(buildDir, PRIVATE_DIR));
+  const wasSetUp = [SETTINGS_FILE.name, GRAPH_FILE.name, 'cmd_line.txt'].some((name) => stored.includes(name));
+  return wasEmpty || wasSetUp || isUnused(host, buildDir) ? undefined : 'is not a build folder';
+}
+
 export function assertMayWipe(host: Host, buildDir: string): void {
-  if (host.list(buildDir).length === 0 || host.status(join(buildDir, PRIVATE_DIR))?.kind === 'directory') return;
-  throw new BuildError(`'${buildDir}' is not a build folder, so it is not wiped`, {
+  const reason = whyNotWipe(host, buildDir);
+  if (reason === undefined) return;
+  throw new BuildError(`'${buildDir}' ${reason}, so it is not wiped`, {
     notes: ['check the path, or leave out --wipe'],
   });
 }
