@@ -79,3 +79,7 @@ export class BuildError extends Error {
 export function pointSpan(file: string, line: number, column = 0): Span {
   return { file, line, column, endLine: line, endColumn: column };
 }
+
+export function joinSpans(first: Span, last: Span): Span {
+  return { file: first.file, line: first.line, column: first.column, endLine: last.endLine, endColumn: last.endColumn };
+}

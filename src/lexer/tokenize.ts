@@ -3,7 +3,7 @@ import type { Span } from '../diagnostics/diagnostic.js';
 import * as t from './tokens.js';
 
 export interface Tokens {
-  /** They end with an `Unreadable` one where the lexer could not go on. */
+  /** With every line end. `applyContext` makes them fit for the grammar. */
   readonly tokens: IToken[];
   /** The comments, and the line continuations that end in one. */
   readonly comments: readonly IToken[];
@@ -13,7 +13,7 @@ export function createLexer({ validate }: { validate: boolean }): Lexer {
   return new Lexer(t.TOKENS, {
     skipValidations: !validate,
     ensureOptimizations: validate,
-    recoveryEnabled: false,
+    positionTracking: 'onlyStart',
     lineTerminatorsPattern: /\n/g,
     lineTerminatorCharacters: ['\n'],
   });
@@ -21,15 +21,22 @@ export function createLexer({ validate }: { validate: boolean }): Lexer {
 
 let lexer: Lexer | undefined;
 
-/** From the start of one token to the end of another. */
+/** From the start of one token to the end of another. The lexer is spared the ends, which follow from the images. */
 export function spanOfTokens(file: string, first: IToken, last: IToken = first): Span {
+  const { image, tokenType, startLine = 1, startColumn = 1 } = last;
+  const lastBreak = tokenType === t.StringLiteral ? image.lastIndexOf('\n') : -1;
   return {
     file,
     line: first.startLine ?? 1,
     column: (first.startColumn ?? 1) - 1,
-    endLine: last.endLine ?? 1,
-    endColumn: last.endColumn ?? 0,
+    endLine: last.endLine ?? (lastBreak < 0 ? startLine : startLine + image.split('\n').length - 1),
+    endColumn: last.endColumn ?? (lastBreak < 0 ? startColumn - 1 + image.length : image.length - lastBreak - 1),
   };
+}
+
+/** A token that the lexer did not make. */
+export function tokenAt({ line, column, endLine, endColumn }: Span, type: TokenType, image: string): IToken {
+  return createTokenInstance(type, image, NaN, NaN, line, endLine, column + 1, endColumn);
 }
 
 function retype(token: IToken, type: TokenType): void {
@@ -42,31 +49,16 @@ function joinNotIn(tokens: IToken[], token: IToken): IToken {
   const not = tokens.at(-1);
   if (not?.tokenType !== t.Not) return token;
   tokens.pop();
-  return {
-    ...token,
-    image: 'not in',
-    startOffset: not.startOffset,
-    startLine: not.startLine,
-    startColumn: not.startColumn,
-  };
+  return tokenAt(spanOfTokens('', not, token), t.In, 'not in');
 }
 
-/** Drops the line ends inside brackets, joins `not in`, and picks out the keywords of test clauses. */
-function applyContext(raw: readonly IToken[]): IToken[] {
+/** Drops the line ends inside brackets, and joins `not in`. */
+export function applyContext(raw: readonly IToken[]): IToken[] {
   const tokens: IToken[] = [];
   let brackets = 0;
-  let testcases = 0;
-  raw.forEach((token, index) => {
+  raw.forEach((token) => {
     const type = token.tokenType;
-    if (type === t.Identifier) {
-      if (token.image === 'testcase' && raw[index + 1]?.tokenType === t.Identifier) {
-        retype(token, t.Testcase);
-        testcases++;
-      } else if (testcases > 0 && token.image === 'endtestcase') {
-        retype(token, t.EndTestcase);
-        testcases--;
-      }
-    } else if (type === t.LeftParen || type === t.LeftBracket || type === t.LeftBrace) brackets++;
+    if (type === t.LeftParen || type === t.LeftBracket || type === t.LeftBrace) brackets++;
     else if (type === t.RightParen || type === t.RightBracket || type === t.RightBrace) brackets--;
     else if (type === t.Newline && brackets > 0) return;
     else if (type === t.In) return void tokens.push(joinNotIn(tokens, token));
@@ -75,18 +67,29 @@ function applyContext(raw: readonly IToken[]): IToken[] {
   return tokens;
 }
 
-function unreadableToken(text: string, { offset, line = 1, column = 1 }: ILexingError): IToken {
-  const image = /^(?:'''|"[^"\n]*"|&&|\|\||[^])/u.exec(text.slice(offset))?.[0] ?? '';
-  const last = image.length - 1;
-  return createTokenInstance(t.Unreadable, image, offset, offset + last, line, line, column, column + last);
+function markTestClauses(tokens: readonly IToken[]): void {
+  let open = 0;
+  tokens.forEach((token, index) => {
+    if (token.image === 'testcase' && tokens[index + 1]?.tokenType === t.Identifier) {
+      retype(token, t.Testcase);
+      open++;
+    } else if (open > 0 && token.image === 'endtestcase') {
+      retype(token, t.EndTestcase);
+      open--;
+    }
+  });
+}
+
+function unreadableToken(text: string, { offset, length, line = 1, column = 1 }: ILexingError): IToken {
+  const span = { file: '', line, column: column - 1, endLine: line, endColumn: column - 1 + length };
+  return { ...tokenAt(span, t.Unreadable, text.slice(offset, offset + length)), startOffset: offset };
 }
 
 export function tokenize(text: string): Tokens {
   lexer ??= createLexer({ validate: false });
   const { tokens, groups, errors } = lexer.tokenize(text);
-  if (errors[0]) tokens.push(unreadableToken(text, errors[0]));
-  return {
-    tokens: applyContext(tokens),
-    comments: (groups['comments'] ?? []).filter(({ image }) => image.includes('#')),
-  };
+  for (const error of errors) tokens.push(unreadableToken(text, error));
+  if (errors.length > 0) tokens.sort((a, b) => a.startOffset - b.startOffset);
+  if (text.includes('testcase')) markTestClauses(tokens);
+  return { tokens, comments: (groups['comments'] ?? []).filter(({ image }) => image.includes('#')) };
 }

@@ -35,6 +35,7 @@ export interface ArrayLiteral extends Located {
   readonly items: readonly Expression[];
 }
 
+/** `key : value`, in a dictionary or among the arguments of a call. */
 export interface Entry<Key extends Expression = Expression> {
   readonly key: Key;
   readonly value: Expression;
@@ -45,6 +46,7 @@ export interface DictLiteral extends Located {
   readonly entries: readonly Entry[];
 }
 
+/** Each list is in the order of the file. A keyword that is written twice is there twice. */
 export interface Arguments {
   readonly positional: readonly Expression[];
   readonly keywords: readonly Entry<Identifier>[];
@@ -55,6 +57,7 @@ export interface FunctionCall extends Located, Arguments {
   readonly callee: Identifier;
 }
 
+/** A chain of calls and indexes nests through `receiver`, to any depth, so walk it with a loop. */
 export interface MethodCall extends Located, Arguments {
   readonly kind: 'method';
   readonly receiver: Expression;
@@ -112,7 +115,10 @@ export interface Assignment extends Located {
   readonly value: Expression;
 }
 
-/** A mistake that the parser could read past. As in Meson, it stops a build only if it is reached. */
+/**
+ * Stands where the text has a syntax error. In a `complete` program it is a slight one, such as a missing operand,
+ * which as in Meson stops a build only if it is reached.
+ */
 export interface Invalid extends Located {
   readonly kind: 'invalid';
   readonly message: string;
@@ -135,7 +141,8 @@ export type Expression =
   | Assignment
   | Invalid;
 
-export interface Branch {
+/** The span is that of its keyword, `if` or `elif`. */
+export interface Branch extends Located {
   readonly condition: Expression;
   readonly body: readonly Statement[];
 }
@@ -144,7 +151,8 @@ export interface If extends Located {
   readonly kind: 'if';
   /** The `if`, and then each `elif`. */
   readonly branches: readonly Branch[];
-  readonly otherwise: readonly Statement[] | undefined;
+  /** The block after `else`, if there is one. */
+  readonly otherwise?: readonly Statement[];
 }
 
 export interface Foreach extends Located {
@@ -158,6 +166,7 @@ export interface Jump extends Located {
   readonly kind: 'break' | 'continue';
 }
 
+/** `testcase expect_error(…)` to `endtestcase`: a block that must fail. */
 export interface Testcase extends Located {
   readonly kind: 'testcase';
   readonly expectation: Expression;
@@ -175,10 +184,9 @@ export interface Program extends Located {
   readonly kind: 'program';
   readonly statements: readonly Statement[];
   readonly comments: readonly Comment[];
-  /** False when a syntax error stopped the parser; `statements` then holds those before it. */
+  /**
+   * False when the file has a syntax error that keeps it from running at all. `statements` then holds what could be
+   * read: an `invalid` node stands for each broken statement, value or condition, and open blocks are closed.
+   */
   readonly complete: boolean;
-}
-
-export function joinSpans(first: Span, last: Span): Span {
-  return { file: first.file, line: first.line, column: first.column, endLine: last.endLine, endColumn: last.endColumn };
 }

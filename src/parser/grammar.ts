@@ -1,8 +1,15 @@
-import { EmbeddedActionsParser, EOF, type IOrAlt, type IToken, type ParserMethod } from 'chevrotain';
-import type { Span } from '../diagnostics/diagnostic.js';
+import {
+  EmbeddedActionsParser,
+  EOF,
+  tokenMatcher,
+  type IOrAlt,
+  type IToken,
+  type ParserMethod,
+  type TokenType,
+} from 'chevrotain';
+import { joinSpans, type Span } from '../diagnostics/diagnostic.js';
 import * as t from '../lexer/tokens.js';
 import type * as ast from './ast.js';
-import { joinSpans } from './ast.js';
 import { groupByPrecedence } from './precedence.js';
 import { TreeBuilder, type Member } from './tree-builder.js';
 
@@ -68,12 +75,10 @@ export class Grammar extends EmbeddedActionsParser {
   private readonly statement: Rule<ast.Statement> = this.RULE('statement', () => this.OR(this.statements));
 
   private readonly conditional: Rule<ast.If> = this.RULE('conditional', (): ast.If => {
-    this.open(this.CONSUME(t.If));
-    const branches = [this.SUBRULE(this.branch)];
-    this.MANY(() => {
-      this.CONSUME(t.Elif);
-      branches.push(this.SUBRULE1(this.branch));
-    });
+    const keyword = this.CONSUME(t.If);
+    this.open(keyword);
+    const branches = [this.SUBRULE(this.branch, { ARGS: [keyword] })];
+    this.MANY(() => branches.push(this.SUBRULE1(this.branch, { ARGS: [this.CONSUME(t.Elif)] })));
     const otherwise = this.OPTION(() => {
       this.CONSUME(t.Else);
       this.CONSUME(t.Newline);
@@ -82,10 +87,10 @@ export class Grammar extends EmbeddedActionsParser {
     return { kind: 'if', span: this.close(this.CONSUME(t.EndIf)), branches, otherwise };
   });
 
-  private readonly branch: Rule<ast.Branch> = this.RULE('branch', () => {
+  private readonly branch: Rule<ast.Branch, [IToken]> = this.RULE('branch', (keyword: IToken) => {
     const condition = this.SUBRULE(this.expression);
     this.CONSUME(t.Newline);
-    return { condition, body: this.SUBRULE(this.block) };
+    return { span: this.ACTION(() => this.tree.span(keyword)), condition, body: this.SUBRULE(this.block) };
   });
 
   private readonly loop: Rule<ast.Foreach> = this.RULE('loop', (): ast.Foreach => {
@@ -103,13 +108,14 @@ export class Grammar extends EmbeddedActionsParser {
   });
 
   private readonly testcase: Rule<ast.Testcase> = this.RULE('testcase', (): ast.Testcase => {
-    this.open(this.CONSUME(t.Testcase));
-    const { condition: expectation, body } = this.SUBRULE(this.branch);
+    const keyword = this.CONSUME(t.Testcase);
+    this.open(keyword);
+    const { condition: expectation, body } = this.SUBRULE(this.branch, { ARGS: [keyword] });
     return { kind: 'testcase', span: this.close(this.CONSUME(t.EndTestcase)), expectation, body };
   });
 
   private readonly expression: Rule<ast.Expression> = this.RULE('expression', () => {
-    const left = this.SUBRULE(this.operation);
+    const left = this.loneToken(t.EndsOperation) ?? this.SUBRULE(this.operation);
     const whole = this.OPTION(() =>
       this.OR<ast.Expression>([
         { ALT: () => this.SUBRULE(this.assignment, { ARGS: [left] }) },
@@ -154,9 +160,7 @@ export class Grammar extends EmbeddedActionsParser {
   private readonly operand: Rule<ast.Expression> = this.RULE('operand', (): ast.Expression => {
     const sign = this.OPTION(() => this.CONSUME(t.UnaryOperator));
     let value = this.OR(this.primaries);
-    let links = 0;
     this.MANY(() => {
-      this.ACTION(() => this.tree.checkChain(links++, value));
       value = this.OR1<ast.Expression>([
         { ALT: () => this.SUBRULE(this.method, { ARGS: [value] }) },
         { ALT: () => this.SUBRULE(this.index, { ARGS: [value] }) },
@@ -173,20 +177,8 @@ export class Grammar extends EmbeddedActionsParser {
     { ALT: () => this.SUBRULE(this.nameOrCall) },
     {
       ALT: () => {
-        const token = this.CONSUME(t.StringLiteral);
-        return this.ACTION(() => this.tree.string(token));
-      },
-    },
-    {
-      ALT: () => {
-        const token = this.CONSUME(t.IntegerLiteral);
-        return this.ACTION(() => this.tree.integer(token));
-      },
-    },
-    {
-      ALT: () => {
-        const token = this.CONSUME(t.BooleanLiteral);
-        return { kind: 'boolean', span: this.tree.span(token), value: token.image === 'true' };
+        const token = this.CONSUME(t.Literal);
+        return this.ACTION(() => this.tree.leaf(token));
       },
     },
     { ALT: () => this.SUBRULE(this.parenthesized) },
@@ -260,10 +252,10 @@ export class Grammar extends EmbeddedActionsParser {
     this.MANY({
       GATE: () => separated,
       DEF: () => {
-        const first = this.SUBRULE(this.expression);
+        const first = this.loneToken(t.EndsMember) ?? this.SUBRULE(this.expression);
         const second = this.OPTION(() => {
           this.CONSUME(t.Colon);
-          return this.SUBRULE1(this.expression);
+          return this.loneToken(t.EndsMember) ?? this.SUBRULE1(this.expression);
         });
         members.push({ first, second });
         separated = this.OPTION1(() => this.CONSUME(t.Comma)) !== undefined;
@@ -271,6 +263,14 @@ export class Grammar extends EmbeddedActionsParser {
     });
     return members;
   });
+
+  /** Most values are one name or literal. Taking it here, when an `end` follows, saves going down through four rules. */
+  private loneToken(end: TokenType): ast.Expression | undefined {
+    if (this.RECORDING_PHASE || !tokenMatcher(this.LA(2), end)) return undefined;
+    const { tokenType } = this.LA(1);
+    const isLeaf = tokenType === t.StringLiteral || tokenType === t.Identifier || tokenMatcher(this.LA(1), t.Literal);
+    return isLeaf ? this.tree.leaf(this.CONSUME(tokenType)) : undefined;
+  }
 
   private open(opener: IToken): void {
     this.ACTION(() => this.tree.open(opener));

@@ -1,5 +1,5 @@
-import { BuildError } from '../diagnostics/diagnostic.js';
-import { joinSpans, type BinaryOperator, type Expression, type Step } from './ast.js';
+import { BuildError, joinSpans } from '../diagnostics/diagnostic.js';
+import type { BinaryOperator, Expression, Step } from './ast.js';
 
 const COMPARISON = 3;
 
@@ -25,6 +25,7 @@ const PRECEDENCE: Readonly<Record<BinaryOperator, number>> = {
 export function groupByPrecedence(first: Expression, steps: readonly Step[]): Expression {
   const last = steps.at(-1);
   if (!last) return first;
+  if (steps.length === 1) return { kind: 'binary', span: joinSpans(first.span, last.operand.span), first, steps };
   const loosest = steps.reduce((least, { operator }) => Math.min(least, PRECEDENCE[operator]), Infinity);
   const leading: Step[] = [];
   const groups: { step: Step; tighter: Step[] }[] = [];

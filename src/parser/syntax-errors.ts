@@ -4,16 +4,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import * as t from '../lexer/tokens.js';
 import type { TreeBuilder } from './tree-builder.js';
 
-const CLOSERS: ReadonlyMap<TokenType, TokenType> = new Map([
-  [t.LeftParen, t.RightParen],
-  [t.LeftBracket, t.RightBracket],
-  [t.LeftBrace, t.RightBrace],
-  [t.If, t.EndIf],
-  [t.Foreach, t.EndForeach],
-  [t.Testcase, t.EndTestcase],
-]);
-
-const BRACKETS = [t.LeftParen, t.LeftBracket, t.LeftBrace];
+const CLOSERS: ReadonlyMap<TokenType, TokenType> = new Map([...t.BRACKETS, ...t.BLOCKS]);
 
 /** Text that is no token, with what to say of it and how to mend it. */
 const UNREADABLE: readonly (readonly [RegExp, string, string])[] = [
@@ -21,6 +12,15 @@ const UNREADABLE: readonly (readonly [RegExp, string, string])[] = [
   [/^'/, 'this string is never closed', "end it with ', and write \\' for a quote inside it"],
   [/^"/, 'strings cannot be in double quotes', "use single quotes: 'text'"],
   [/^[\u2018-\u201f`´]/, 'strings cannot be in typographic quotes', "use the plain single quote, U+0027: 'text'"],
+  [/^[«»‹›′″＇＂]/, 'strings cannot be in typographic quotes', "use the plain single quote, U+0027: 'text'"],
+  [/^[\u2010-\u2015\u2212]/, 'a typographic dash is not a minus sign', "use the plain '-', U+002D"],
+  [
+    /^[\u00a0\u2007\u202f]/,
+    'a no-break space cannot stand here',
+    'use a plain space; such ones come from pasting text',
+  ],
+  [/^\ufeff/, 'a byte-order mark can stand only at the start of a file', 'remove it; it comes from joining files'],
+  [/^[\uff01-\uff5e]/, 'full-width characters can stand only in a string or a comment', 'use the ASCII form'],
   [/^&/, "there is no '&&' operator", "use 'and'"],
   [/^\|/, "there is no '||' operator", "use 'or'"],
   [/^!/, "there is no '!' operator", "use 'not'"],
@@ -39,12 +39,15 @@ export interface Stop {
 function describeUnreadable(text: string): readonly [string, ...string[]] {
   const known = UNREADABLE.find(([pattern]) => pattern.test(text));
   if (known) return [known[1], known[2]];
+  const [character = ''] = text;
   const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
-  if (/[\p{C}\p{Z}]/u.test(text)) return [`the invisible character ${code} cannot stand here`, 'use a plain space'];
-  return [`the character '${text}' (${code}) can stand only in a string or a comment`];
+  if (/[\p{C}\p{Z}]/u.test(character))
+    return [`the invisible character ${code} cannot stand here`, 'use a plain space'];
+  return [`the character '${character}' (${code}) can stand only in a string or a comment`];
 }
 
 function describeToken(token: IToken): string {
+  if (token.tokenType === t.Broken) return 'a value';
   if (token.tokenType === EOF) return 'the end of the file';
   if (token.tokenType === t.Newline) return 'the end of the line';
   return token.tokenType === t.StringLiteral ? 'a string' : `'${token.image}'`;
@@ -90,10 +93,10 @@ export function syntaxError(stop: Stop, tree: TreeBuilder): BuildError {
   const notes: (Note | string)[] = adviceFor(stop);
   let { expected } = stop;
   const atLineStart = !previous || previous.tokenType === t.Newline;
-  if (opener && (BRACKETS.includes(opener.tokenType) || isCloser(found.tokenType))) {
+  if (opener && (t.BRACKETS.has(opener.tokenType) || isCloser(found.tokenType))) {
     if (opener.startLine !== found.startLine)
       notes.push({ message: `this '${opener.image}' is still open`, span: tree.span(opener) });
-    if (expected === closer && BRACKETS.includes(opener.tokenType)) {
+    if (expected === closer && t.BRACKETS.has(opener.tokenType)) {
       expected = `${previous === opener || previous?.tokenType === t.Comma ? 'a value' : "','"} or ${closer}`;
     }
   } else if (atLineStart) expected = 'a statement';

@@ -1,14 +1,12 @@
 import type { IToken } from 'chevrotain';
-import { BuildError, createDiagnostic, type Diagnostic, type Span } from '../diagnostics/diagnostic.js';
+import { BuildError, createDiagnostic, joinSpans, type Diagnostic, type Span } from '../diagnostics/diagnostic.js';
 import { decodeEscapes } from '../lexer/escapes.js';
 import { spanOfTokens } from '../lexer/tokenize.js';
+import * as t from '../lexer/tokens.js';
 import type * as ast from './ast.js';
-import { joinSpans } from './ast.js';
 
 /** How deep brackets and blocks may nest. */
 export const MAX_NESTING = 128;
-/** How many calls and indexes may follow one value. */
-export const MAX_CHAIN = 1000;
 
 /** One member of a list between brackets: `first`, or `first : second`. */
 export interface Member {
@@ -46,7 +44,23 @@ export class TreeBuilder {
     return { kind: 'identifier', span: this.span(token), name: token.image };
   }
 
-  integer(token: IToken): ast.IntegerLiteral {
+  /** The node of a name or a `Literal`. */
+  leaf(token: IToken): ast.Expression {
+    switch (token.tokenType) {
+      case t.StringLiteral:
+        return this.string(token);
+      case t.Identifier:
+        return this.identifier(token);
+      case t.IntegerLiteral:
+        return this.integer(token);
+      case t.Broken:
+        return { kind: 'invalid', span: this.span(token), message: token.image };
+      default:
+        return { kind: 'boolean', span: this.span(token), value: token.image === 'true' };
+    }
+  }
+
+  private integer(token: IToken): ast.IntegerLiteral {
     const small = Number(token.image);
     return {
       kind: 'integer',
@@ -55,7 +69,7 @@ export class TreeBuilder {
     };
   }
 
-  string(token: IToken): ast.StringLiteral {
+  private string(token: IToken): ast.StringLiteral {
     const span = this.span(token);
     const format = token.image.startsWith('f');
     const quoted = format ? token.image.slice(1) : token.image;
@@ -97,11 +111,6 @@ export class TreeBuilder {
     return { kind: 'ternary', span: joinSpans(condition.span, whenFalse.span), condition, whenTrue, whenFalse };
   }
 
-  checkChain(links: number, chain: ast.Expression): void {
-    if (links < MAX_CHAIN) return;
-    throw new BuildError(`more than ${MAX_CHAIN} calls and indexes follow one value`, { span: chain.span });
-  }
-
   array(span: Span, members: readonly Member[]): ast.ArrayLiteral {
     const items = members.map(({ first, second }) =>
       second ? this.invalid(first.span, "an array has no keys; a dictionary is written with '{' and '}'") : first,
@@ -120,8 +129,9 @@ export class TreeBuilder {
   arguments(members: readonly Member[]): ast.Arguments {
     const positional: ast.Expression[] = [];
     const keywords: ast.Entry<ast.Identifier>[] = [];
+    let names: Set<string> | undefined;
     for (const { first, second } of members) {
-      if (second) keywords.push({ key: this.keyword(first, keywords), value: second });
+      if (second) keywords.push({ key: this.keyword(first, (names ??= new Set())), value: second });
       else if (first.kind === 'assignment')
         positional.push(this.invalid(first.span, `a keyword argument is written '${first.target.name} : value'`));
       else if (keywords.length > 0)
@@ -131,13 +141,14 @@ export class TreeBuilder {
     return { positional, keywords };
   }
 
-  private keyword(key: ast.Expression, earlier: readonly ast.Entry<ast.Identifier>[]): ast.Identifier {
+  private keyword(key: ast.Expression, earlier: Set<string>): ast.Identifier {
     const { span } = key;
     if (key.kind !== 'identifier') throw new BuildError('the keyword of an argument must be a plain name', { span });
-    if (earlier.some((entry) => entry.key.name === key.name)) {
+    if (earlier.has(key.name)) {
       const message = `the keyword argument '${key.name}' is given twice, and only the last counts`;
       this.diagnostics.push(createDiagnostic('warning', message, { span }));
     }
+    earlier.add(key.name);
     return key;
   }
 

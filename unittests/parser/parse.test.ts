@@ -5,7 +5,7 @@ import { createLexer } from '../../src/lexer/tokenize.js';
 import type { Statement } from '../../src/parser/ast.js';
 import { Grammar } from '../../src/parser/grammar.js';
 import { parse } from '../../src/parser/parse.js';
-import { MAX_CHAIN, MAX_NESTING } from '../../src/parser/tree-builder.js';
+import { MAX_NESTING } from '../../src/parser/tree-builder.js';
 
 function statementOf(text: string) {
   const { ast, diagnostics } = parse(text, 'meson.build');
@@ -90,7 +90,11 @@ describe('syntax errors', () => {
     ['x = ‘a’', '1:4 strings cannot be in typographic quotes'],
     ["x = 'a", '1:4 this string is never closed'],
     ["x = '''a\n'", '1:4 this string is never closed'],
-    ['x =\u00a01', '1:3 the invisible character U+00A0 cannot stand here'],
+    ['x =\u00a01', '1:3 a no-break space cannot stand here'],
+    ['x =\u200b1', '1:3 the invisible character U+200B cannot stand here'],
+    ['x = –1', '1:4 a typographic dash is not a minus sign'],
+    ['f（1)', '1:1 full-width characters can stand only in a string or a comment'],
+    ['x = 1 😀', "1:6 the character '😀' (U+1F600) can stand only in a string or a comment"],
     ['if a && b', "1:5 there is no '&&' operator"],
     ['x = f(1,\n  [2]\n', "1:5 this '(' is never closed"],
     ['x = 1\nforeach a : b\n  if a\n  endif\n', "2:0 this 'foreach' is never closed"],
@@ -131,10 +135,11 @@ describe('syntax errors', () => {
     fc.assert(
       fc.property(soup, (tokens) => {
         const { ast, diagnostics } = parse(tokens.join(' '), 'meson.build');
-        if (!ast.complete) expect(diagnostics.at(-1)).toMatchObject({ severity: 'error', line: expect.any(Number) });
+        if (!ast.complete) expect(diagnostics).toContainEqual(expect.objectContaining({ severity: 'error' }));
+        expect(JSON.stringify(diagnostics)).not.toContain('was not read');
         expect(statementOf('a ? 1 : 2').kind).toBe('ternary');
       }),
-      { seed: 1, numRuns: 500 },
+      { seed: 1, numRuns: 1000 },
     );
   });
 });
@@ -144,11 +149,17 @@ describe('size', () => {
     ['brackets', (depth: number) => `${'f('.repeat(depth)}${')'.repeat(depth)}`, MAX_NESTING],
     ['blocks', (depth: number) => `${'if a\n'.repeat(depth)}${'endif\n'.repeat(depth)}`, MAX_NESTING],
     ['assignments', (depth: number) => `${'a = '.repeat(depth)}1`, MAX_NESTING],
-    ['calls', (links: number) => `a${'.b()'.repeat(links)}`, MAX_CHAIN],
   ])('refuses %s past the limit', (_, make, limit) => {
     expect(parse(make(limit), 'f').diagnostics).toEqual([]);
     expect(parse(make(20_000), 'f').diagnostics).toMatchObject([
       { message: expect.stringContaining(`more than ${limit}`) },
     ]);
   });
+
+  it.each([
+    ['operators', `a${' + b'.repeat(50_000)}`],
+    ['branches', `if a\n${'elif b\n'.repeat(50_000)}endif`],
+    ['calls', `a${'.b()[0]'.repeat(50_000)}`],
+    ['arguments', `f(${Array.from({ length: 50_000 }, (_, index) => `k${index} : 1`).join(', ')})`],
+  ])('reads 50,000 %s in a row', (_, text) => expect(parse(text, 'f').diagnostics).toEqual([]));
 });

@@ -1,5 +1,5 @@
-import type { Span } from '../../diagnostics/diagnostic.js';
-import { joinSpans, type Expression, type FunctionCall, type MethodCall } from '../../parser/ast.js';
+import { joinSpans, type Span } from '../../diagnostics/diagnostic.js';
+import type { Expression, FunctionCall, MethodCall } from '../../parser/ast.js';
 import type { CallSite } from '../call.js';
 
 function literalsOf(node: Expression, value: string): Span[] {

@@ -1,5 +1,6 @@
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
-import { joinSpans, type Binary, type Entry, type Expression, type If, type Statement } from '../../parser/ast.js';
+import { joinSpans } from '../../diagnostics/diagnostic.js';
+import type { Binary, Entry, Expression, If, Statement } from '../../parser/ast.js';
 
 const ARITHMETIC = new Set(['+', '-', '*', '/', '%']);
 
