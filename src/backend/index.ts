@@ -6,9 +6,7 @@ import { planBuild } from '../planner/plan.js';
 import { renderCompileCommands } from './compile-commands.js';
 import { renderIntrospection } from './introspection/index.js';
 import { NINJA_FILE, renderNinja } from './ninja.js';
-
-/** The user's stored settings. `kaon configure` changes it, and the next build then configures again. */
-const SETTINGS_FILE = 'meson-private/coredata.dat';
+import { configureInputs } from './steps.js';
 
 /** Adds what is Ninja's own: the rule that writes its file again, `reconfigure` and `clean`. */
 function withNinjaTargets(
@@ -17,8 +15,7 @@ function withNinjaTargets(
   selfCommand: readonly string[],
   configured: readonly string[],
 ): Plan {
-  const watched = [...graph.buildFiles, ...graph.listedFolders];
-  const inputs = [...new Set([...watched.map((path) => relative(graph.buildDir, path)), SETTINGS_FILE])];
+  const inputs = configureInputs(graph);
   const regenerate = {
     description: 'Regenerating build files',
     role: 'regenerate',

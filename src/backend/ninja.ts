@@ -1,12 +1,11 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Target } from '../graph/graph.js';
 import type { Action, Plan } from '../planner/action.js';
+import { LONGEST_LINE, scriptCommands, scriptPath } from './long-command.js';
 import { ShellWriter } from './shell.js';
 
 export const NINJA_FILE = 'build.ninja';
 
-/** Linux takes 128 KiB in one argument, and Ninja gives the shell a whole command as one. */
-const LONGEST_COMMAND = 40_000;
 /** A shorter run of words is not worth a variable. */
 const SHORTEST_SHARED_RUN = 40;
 const ALWAYS = 'PHONY';
@@ -52,11 +51,6 @@ function pathList(prefix: string, paths: readonly string[] = []): string {
   return paths.length === 0 ? '' : `${prefix} ${paths.map(escapePath).join(' ')}`;
 }
 
-/** GCC, Clang and `ar` split a response file at white space, and take a backslash before any character. */
-function responseFileWord(word: string): string {
-  return word === '' ? "''" : word.replace(/[\s'"\\]/g, '\\$&');
-}
-
 class NinjaWriter {
   private readonly lines: string[] = [PREAMBLE];
   private variableCount = 0;
@@ -92,23 +86,17 @@ class NinjaWriter {
     return text;
   }
 
-  /** A very long command moves its words to a response file where the tool reads one, and else becomes a script. */
-  private commandBindings({ commands, outputs }: Action): string {
-    const line = this.shell.line(commands);
-    const length = commands.reduce((sum, { argv }) => sum + this.shell.lengthOf(argv), 0);
-    if (length < LONGEST_COMMAND && line.length < LONGEST_COMMAND) return ` cmd = ${line}\n`;
-
-    const file = `${outputs[0]}.rsp`;
-    const bindings = (command: string, content: string): string =>
-      ` cmd = ${command}\n rspfile = ${escapePath(file)}\n rspfile_content = ${content}\n`;
-    const last = commands.at(-1);
-    const words = last?.argv.flat() ?? [];
-    if (last?.responseFileAfter === undefined || words.some((word) => /[\n\r]/.test(word))) {
-      return bindings(this.shell.line([{ argv: ['sh', '--', file] }]), line);
-    }
-    const shortened = { ...last, argv: [...words.slice(0, last.responseFileAfter), `@${file}`] };
-    const content = words.slice(last.responseFileAfter).map(responseFileWord).join(' ');
-    return bindings(this.shell.line([...commands.slice(0, -1), shortened]), escapeValue(content));
+  /** A very long command becomes a script, which Ninja writes as it would a response file. */
+  private commandBindings(action: Action): string {
+    const line = this.shell.line(action.commands);
+    const length = action.commands.reduce((sum, { argv }) => sum + this.shell.lengthOf(argv), 0);
+    if (length < LONGEST_LINE && line.length < LONGEST_LINE) return ` cmd = ${line}\n`;
+    const path = scriptPath(action);
+    const [command, script] = [
+      this.shell.line([{ argv: ['sh', '--', path] }]),
+      this.shell.line(scriptCommands(action)),
+    ];
+    return ` cmd = ${command}\n rspfile = ${escapePath(path)}\n rspfile_content = ${script}\n`;
   }
 }
 

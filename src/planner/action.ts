@@ -15,6 +15,8 @@ export interface Command {
   readonly stdout?: string;
   /** The words after this many may go in a response file, named with `@`, when the command is very long. */
   readonly responseFileAfter?: number;
+  /** The tool reads one word a line, as rustc does. The default is GCC's syntax. */
+  readonly responseFileSyntax?: 'lines';
 }
 
 /** One step of the build. Paths are relative to the build folder, or absolute. */

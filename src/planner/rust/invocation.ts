@@ -62,7 +62,7 @@ export function lateArgs({ planner, target }: CrateContext): string[] {
   return file ? [`@${planner.relative(file.path)}`] : [];
 }
 
-/** The command, with the crate's variables. */
+/** The command, with the crate's variables. The first part of `argv` is the program. */
 export function inCrateEnvironment({ planner, target }: CrateContext, argv: Argv): Command {
   const { env = {}, late } = target.crate;
   const variables = Object.entries(env);
@@ -72,8 +72,14 @@ export function inCrateEnvironment({ planner, target }: CrateContext, argv: Argv
     values: [value],
     separator: '',
   }));
-  if (!late?.env) return { argv, env: changes };
+  const behind = (words: readonly string[]): Command => ({
+    argv: [...words, ...argv],
+    env: changes,
+    responseFileAfter: words.length + argv.slice(0, 1).flat().length,
+    responseFileSyntax: 'lines',
+  });
+  if (!late?.env) return behind([]);
   // A shell may drop a variable such as `CARGO_BIN_EXE_my-app`, so those are set again after it.
   const fragile = variables.filter(([name]) => /\W/.test(name)).map(([name, value]) => `${name}=${value}`);
-  return { argv: ['sh', '-c', WITH_VARIABLES, planner.relative(late.env.path), ...fragile, ...argv], env: changes };
+  return behind(['sh', '-c', WITH_VARIABLES, planner.relative(late.env.path), ...fragile]);
 }

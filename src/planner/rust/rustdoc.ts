@@ -22,7 +22,7 @@ function rustdocCommands({ context, root, args }: Invocation, extra: readonly st
   const filter = late
     ? [{ argv: ['sed', '-e', '/^-l$/N', '-e', '/^-l/d'], stdin: planner.relative(late.path), stdout: kept }]
     : [];
-  const argv = [...rustdoc, ...forRustdoc(args), ...(late ? [`@${kept}`] : []), ...extra, planner.relative(root)];
+  const argv = [rustdoc, ...forRustdoc(args), ...(late ? [`@${kept}`] : []), ...extra, planner.relative(root)];
   return [filter, inCrateEnvironment(context, argv)];
 }
 
