@@ -84,7 +84,7 @@ export interface Host {
   run(request: ProcessRequest): ProcessResult;
   /** Passes bytes through a program. Its output is longer than the limit if it was ended for that. */
   filter(request: FilterRequest): Uint8Array;
-  /** Queues a process on a pool, so that several run side by side. */
+  /** Queues a process on a pool, so that several run side by side. It must change no file that others read. */
   start(request: ProcessRequest): RunningProcess;
   /** Stops the pool, and whatever still runs on it. The host can be used again. */
   release(): void;

@@ -10,6 +10,8 @@ interface Earlier {
 export class Journal {
   /** Every file that this run has made, changed or not. */
   readonly paths = new Set<string>();
+  /** Hears of each file before it changes. */
+  onChange: ((path: string) => void) | undefined;
   private changes: (readonly [path: string, earlier: Earlier | undefined])[] = [];
 
   constructor(private readonly host: Host) {}
@@ -29,6 +31,7 @@ export class Journal {
 
   /** Remembers a file that something else, such as a command, is about to write. */
   protect(path: string): void {
+    this.onChange?.(path);
     this.paths.add(path);
     const status = this.host.status(path);
     if (status && status.kind !== 'file') return;

@@ -38,6 +38,7 @@ export type BuildInputs = Pick<
 
 function createBuild(inputs: BuildInputs): Build {
   const toolchains = createToolchains(inputs);
+  inputs.journal.onChange = toolchains.scheduler.filesMayChange;
   const build: Build = {
     ...inputs,
     host: watchChanges(inputs.host, toolchains.scheduler.filesMayChange),
