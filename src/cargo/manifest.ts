@@ -133,6 +133,10 @@ export class ManifestReader {
       programs: () => (programs ??= targets.programs()),
       lintArguments: readLintArguments((inherits(file, 'lints') ? findWorkspace(file, 'lints') : file).table('lints')),
     };
+    if (manifest.links !== undefined && manifest.buildScript === undefined) {
+      const message = `the package links to '${manifest.links}', but has no build script`;
+      throw section.error('links', message, "add a build.rs, or remove 'links'");
+    }
     if (!isDownloaded) checkFeatures(file.table('features'), manifest);
     return manifest;
   }

@@ -120,7 +120,8 @@ export class Profiles {
       ...this.settings(name, unit),
     };
     // With no debug information of its own, a program is also rid of the standard library's.
-    const isBare = unit.side === 'host' && profile.debug === '0' && !this.asksForDebug(name);
+    const hostDebug = this.settings(name, { ...unit, side: 'host' }).debug ?? base.debug;
+    const isBare = profile.debug === '0' && hostDebug === '0' && !this.asksForDebug(name);
     return {
       ...(isBare && { strip: 'debuginfo' }),
       ...profile,

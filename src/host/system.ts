@@ -55,3 +55,8 @@ export function setExitStatus(status: number): void {
 export function now(): number {
   return performance.timeOrigin + performance.now();
 }
+
+/** Ends the process without the milliseconds that Node takes to tidy up. */
+export function exitNow(status: number): never {
+  process.exit(status);
+}

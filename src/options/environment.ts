@@ -9,6 +9,7 @@ export const TOOL_VARIABLES: ReadonlyMap<string, string> = new Map(
     nasm: 'NASM',
     rust: 'RUSTC',
     rust_ld: 'RUSTC_LD',
+    rust_wrapper: 'RUSTC_WRAPPER',
     rustdoc: 'RUSTDOC',
     c_ld: 'CC_LD',
     cpp_ld: 'CXX_LD',

@@ -1,6 +1,6 @@
 // Which commands are the tools of a machine. Nothing here runs a process.
 
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Compiler, Language, Toolchain } from '../graph/toolchain.js';
 import type { Host } from '../host/host.js';
@@ -8,10 +8,7 @@ import { findOnPath } from '../host/search-path.js';
 import type { MachineConfig } from '../options/machine-file.js';
 import { familyOf } from './families/index.js';
 import { LANGUAGES, LINK_PRIORITY } from './languages.js';
-
-/** The caches that are used unasked, best first. */
-const CACHES = ['sccache', 'ccache'];
-const LAUNCHERS = [...CACHES, 'distcc', 'icecc'];
+import { defaultCache, splitLaunchers, unmask } from './launchers.js';
 
 export interface ToolSource {
   readonly host: Host;
@@ -30,41 +27,52 @@ export function locate(host: Host, [program = '', ...args]: readonly string[]): 
   return [program.includes('/') ? resolve(host.cwd, program) : program, ...args];
 }
 
-function configuredCompiler(host: Host, language: Language, words: readonly string[]): CompilerCommand {
-  const split = words.findIndex((word, index) => !LAUNCHERS.includes(basename(word)) || index === words.length - 1);
-  // A launcher only saves time, so one that is not installed is left out.
-  const launcher = words.slice(0, split).flatMap((name) => findOnPath(host, name) ?? []);
-  const command = locate(host, words.slice(split));
-  if (command) return { launcher, command };
-  const { displayName, variable } = LANGUAGES[language];
-  throw new BuildError(`the ${displayName} compiler '${words[split] ?? ''}' was not found`, {
-    notes: [`it is named by ${variable}, or by '${language}' under [binaries] in a machine file`],
-  });
-}
-
-export function compilerCommand({ host, config, isForeign }: ToolSource, language: Language): CompilerCommand {
-  if (config.properties.has(`${language}_stdlib`)) {
-    throw new BuildError(`the machine file's property '${language}_stdlib' is not supported by kaon`, {
-      notes: ['give the targets that library as a dependency, with -nostdinc and -nostdlib'],
-    });
-  }
-  const configured = config.binary(language);
-  if (configured) return configuredCompiler(host, language, configured);
+function defaultCompiler({ host, isForeign }: ToolSource, language: Language): string {
   const { displayName, defaultCommands, variable } = LANGUAGES[language];
-  const isCFamily = LINK_PRIORITY.includes(language);
-  if (isForeign && (isCFamily || language === 'rust')) {
+  if (isForeign && (LINK_PRIORITY.includes(language) || language === 'rust')) {
     throw new BuildError(`the cross file names no ${displayName} compiler`, {
       notes: [`add '${language}' to its [binaries] section`],
     });
   }
   const name = defaultCommands.find((candidate) => findOnPath(host, candidate) !== undefined);
-  if (name === undefined) {
-    throw new BuildError(`no ${displayName} compiler was found`, {
-      notes: [`looked for ${defaultCommands.join(', ')} on PATH; install one, or name it with ${variable}`],
+  if (name !== undefined) return name;
+  throw new BuildError(`no ${displayName} compiler was found`, {
+    notes: [`looked for ${defaultCommands.join(', ')} on PATH; install one, or name it with ${variable}`],
+  });
+}
+
+/** The launcher of a compiler whose command has none. */
+function impliedLauncher({ host, config }: ToolSource, language: Language): readonly string[] {
+  if (language === 'rust') {
+    const [wrapper, ...args] = config.binary('rust_wrapper') ?? [];
+    const path = wrapper && findOnPath(host, wrapper);
+    return path ? [path, ...args] : [];
+  }
+  return LINK_PRIORITY.includes(language) && !config.binary(language) ? defaultCache(host) : [];
+}
+
+export function compilerCommand(source: ToolSource, language: Language): CompilerCommand {
+  const { host, config } = source;
+  if (config.properties.has(`${language}_stdlib`)) {
+    throw new BuildError(`the machine file's property '${language}_stdlib' is not supported by kaon`, {
+      notes: ['give the targets that library as a dependency, with -nostdinc and -nostdlib'],
     });
   }
-  const caches = isCFamily ? CACHES.flatMap((cache) => findOnPath(host, cache) ?? []) : [];
-  return { launcher: caches.slice(0, 1), command: [name] };
+  const given = splitLaunchers(host, config.binary(language) ?? []);
+  // `CC=distcc` names a launcher alone.
+  const isNamed = given.command[0]?.startsWith('-') === false;
+  const words = isNamed ? given.command : [defaultCompiler(source, language), ...given.command];
+  const { launcher, command: unmasked } = unmask(host, { ...given, command: words });
+  const command = locate(host, unmasked);
+  if (command) return { launcher: launcher.length > 0 ? launcher : impliedLauncher(source, language), command };
+  const { displayName, variable } = LANGUAGES[language];
+  throw new BuildError(`the ${displayName} compiler '${words[0]}' was not found`, {
+    notes: [
+      unmasked.length === 0
+        ? 'the only program of that name is a link to a launcher'
+        : `it is named by ${variable}, or by '${language}' under [binaries] in a machine file`,
+    ],
+  });
 }
 
 /** What makes the compiler use the linker that `c_ld` or `CC_LD` names. */

@@ -114,6 +114,12 @@ interface Run {
   readonly variables: Readonly<Record<string, string>>;
 }
 
+/** Parts the keywords about running a program from those about building it. */
+function splitRunArgs<T extends RunArgs>(given: T): [RunArgs, Omit<T, keyof RunArgs>] {
+  const { args, depends, env, priority, suite, timeout, verbose, workdir, is_parallel, ...others } = given;
+  return [{ args, depends, env, priority, suite, timeout, verbose, workdir, is_parallel }, others];
+}
+
 function addRun(
   call: BuiltinCall,
   { selection, cargo }: CrateBuilder,
@@ -121,10 +127,12 @@ function addRun(
   { kind, name, program, protocol, variables }: Run,
   given: RunArgs,
 ): void {
-  const { args, depends, priority, timeout, verbose, is_parallel, workdir = pkg.dir } = given;
+  const [run] = splitRunArgs(given);
   const usual = { ...selection.workspace.environment, ...packageEnvironment(pkg), CARGO: cargo };
   call.project.invoke(kind, [name, program], {
-    ...{ args, depends, priority, verbose, is_parallel, workdir, protocol, timeout },
+    ...run,
+    protocol,
+    workdir: given.workdir ?? pkg.dir,
     suite: [pkg.name, ...given.suite],
     env: new EnvironmentObject([...toChanges({ ...usual, ...variables }), ...given.env]),
   });
@@ -136,20 +144,9 @@ export function declareRuns(
   builder: CrateBuilder,
   plain: Unit,
   kind: Run['kind'],
-  {
-    rest: names,
-    args,
-    depends,
-    env,
-    priority,
-    suite,
-    timeout,
-    verbose,
-    workdir,
-    is_parallel,
-    ...given
-  }: Omit<Additions, 'rest'> & RunArgs & { readonly rest: readonly string[] },
+  keywords: Omit<Additions, 'rest'> & RunArgs & { readonly rest: readonly string[] },
 ): Map<string, BuildTargetObject> {
+  const [run, { rest: names, ...given }] = splitRunArgs(keywords);
   const unit = builder.selection.forTests(plain);
   const { package: pkg } = unit;
   const isTest = kind === 'test';
@@ -170,7 +167,7 @@ export function declareRuns(
   const programs = new Map<string, BuildTargetObject>();
   for (const target of targets) {
     const name = programs.has(target.name) ? `${target.name}-${target.kind}` : target.name;
-    const tag = builder.tagOf(unit, kind, target.kind, target.name, ...suite);
+    const tag = builder.tagOf(unit, kind, target.kind, target.name, ...run.suite);
     const variables = isIntegration(target) ? { ...Object.fromEntries(paths), CARGO_TARGET_TMPDIR: scratch } : {};
     const additions = merged(builder.additionsOf(target), given);
     const program = builder.declare(call, {
@@ -196,9 +193,9 @@ export function declareRuns(
         variables: { ...variables, ...(outDir && { OUT_DIR: outDir }) },
       },
       {
-        ...{ env, priority, suite, timeout, verbose, workdir, is_parallel },
-        args: isTest ? args : ['--bench', ...args],
-        depends: [...depends, ...(isIntegration(target) ? binaries.map(([, binary]) => binary) : [])],
+        ...run,
+        args: isTest ? run.args : ['--bench', ...run.args],
+        depends: [...run.depends, ...(isIntegration(target) ? binaries.map(([, binary]) => binary) : [])],
       },
     );
   }

@@ -13,6 +13,8 @@ import { throughRustc } from './flags.js';
 
 /** Every C compiler links with these unasked. */
 const DEFAULT_LIBRARIES = ['-lc', '-lgcc_s'];
+/** Spares the trial link copying the standard library's debug information. */
+const QUICK_LINK = ['-Cstrip=debuginfo'];
 
 /** The C compiler that rustc is to link with; `undefined` leaves the choice to rustc. */
 function linkDriver(source: ToolSource, { command }: Candidate): readonly string[] | undefined {
@@ -42,21 +44,23 @@ function sisterTool(
   return tool && [...tool, ...command.slice(1).filter((word) => !word.startsWith('+'))];
 }
 
+/** Whether the program is rustup's, which picks a toolchain anew at each start. */
+function isStandIn({ host }: ToolSource, [program = '']: readonly string[]): boolean {
+  return basename(host.realPath(findOnPath(host, program) ?? '/')) === 'rustup';
+}
+
 function describeInstallation(
   source: ToolSource,
   command: readonly string[],
-  banner: string,
   printed: string,
-): RustInstallation {
-  const isStandIn = basename(source.host.realPath(findOnPath(source.host, command[0] ?? '') ?? '/')) === 'rustup';
+): Omit<RustInstallation, 'hostTriple'> {
   const [sysroot = '', libraryDir = '', ...cfg] = printed.trimEnd().split('\n');
   return {
     triple: basename(dirname(libraryDir)),
-    hostTriple: /^host: (.*)/m.exec(banner)?.[1] ?? '',
     cfg,
     sysroot,
     libraryDir,
-    rustc: isStandIn ? sisterTool(source, 'rustc', sysroot, command) : undefined,
+    rustc: sysroot && isStandIn(source, command) ? sisterTool(source, 'rustc', sysroot, command) : undefined,
     rustdoc: sisterTool(source, 'rustdoc', sysroot, command),
     clippy: sisterTool(source, 'clippy-driver', sysroot, command),
   };
@@ -81,22 +85,31 @@ export function startRustDetection(
   const [program, ...driverArgs] = driver ?? [];
   const command = [...candidate.command, ...(program ? ['-C', `linker=${program}`] : []), ...throughRustc(driverArgs)];
   const args = listSetting(setting, 'rust_args');
-  const check = { command, args, suffix: 'rs', syntax: 'rustc' } as const;
-  // A bare-metal target has neither `std` nor anything to run a program with.
-  const trial =
-    runner && properties.get('skip_sanity_check') !== true
-      ? scheduler.start({ ...check, mode: 'run', code: 'fn main() {}', wrapper: runner })
-      : scheduler.start({ ...check, mode: 'compile', code: '#![no_std]' });
-  const version = scheduler.startTool([...candidate.command, '-vV']);
   const survey = scheduler.startTool([...command, ...args, '--print=sysroot', '--print=target-libdir', '--print=cfg']);
   const linkerBanner = driver && scheduler.startTool([...driver, '-Wl,--version']);
 
-  const problem = andThen(trial, (result) => problemOf(candidate, result));
-  return andThen(version, (banner) => {
+  // The survey goes first because it finds the real compiler, which starts in half the time of rustup's stand-in.
+  return andThen(survey, ({ status, stdout }) => {
+    const installation = describeInstallation(source, command, stdout);
+    const version = scheduler.startTool([...(installation.rustc ?? candidate.command), '-vV']);
+    const check = { command: installation.rustc ?? command, args, suffix: 'rs', syntax: 'rustc' } as const;
+    // A bare-metal target has neither `std` nor anything to run a program with.
+    const trial =
+      runner && properties.get('skip_sanity_check') !== true
+        ? scheduler.start({
+            ...check,
+            args: [...QUICK_LINK, ...args],
+            mode: 'run',
+            code: 'fn main() {}',
+            wrapper: runner,
+          })
+        : scheduler.start({ ...check, mode: 'compile', code: '#![no_std]' });
+    const problem = andThen(trial, (result) => problemOf(candidate, result));
+
+    const banner = version.wait();
     const compiler = identify(candidate, banner);
-    const rust = describeInstallation(source, command, banner.stdout, survey.wait().stdout);
-    const isIncomplete = survey.wait().status !== 0 || !source.host.status(rust.libraryDir);
-    const failure = isIncomplete ? problem.wait() : undefined;
+    const rust = { ...installation, hostTriple: /^host: (.*)/m.exec(banner.stdout)?.[1] ?? '' };
+    const failure = status !== 0 || !source.host.status(rust.libraryDir) ? problem.wait() : undefined;
     if (failure) throw failure;
     const linker = linkerBanner && identifyLinker(linkerBanner.wait().stdout, []);
     return { compiler: { ...compiler, command, linker, rust }, macros: new Set(), problem };

@@ -1,0 +1,14 @@
+import { join } from 'node:path';
+import { GRAPH_VERSION } from '../graph/graph.js';
+import type { Host } from '../host/host.js';
+
+/**
+ * Whether the two ends of the stored graph show that this version of kaon set the folder up, where it now lies. That is
+ * all that a run of Ninja needs, and it takes no digest. After `false`, `checkBuildFolder` knows more.
+ */
+export function isSetUpHere(host: Host, buildDir: string): boolean {
+  const bytes = host.readFile(join(buildDir, 'meson-private', 'kaon-graph.json'));
+  if (bytes?.at(-1) !== '\n'.charCodeAt(0)) return false;
+  const start = Buffer.from(bytes.subarray(0, 4096)).toString();
+  return start.startsWith(`{"version":${GRAPH_VERSION},`) && start.includes(`"buildDir":${JSON.stringify(buildDir)},`);
+}
