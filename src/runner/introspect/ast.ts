@@ -1,5 +1,4 @@
-import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
-import { joinSpans } from '../../diagnostics/diagnostic.js';
+import { BuildError, joinSpans, type Span } from '../../diagnostics/diagnostic.js';
 import type { Binary, Entry, Expression, If, Statement } from '../../parser/ast.js';
 
 const ARITHMETIC = new Set(['+', '-', '*', '/', '%']);
