@@ -35,6 +35,7 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   vendor: { summary: 'copy wraps and crates into the project, to build offline', load: () => import('./vendor.js') },
   audit: { summary: 'match the pinned packages against advisories', load: () => import('./audit.js') },
   cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
+  reference: { summary: "print the manual of a module file's modules", load: () => import('./reference.js') },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };
 

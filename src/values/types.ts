@@ -26,7 +26,10 @@ export interface VersionNotices {
 export interface Versioned {
   readonly since?: string;
   readonly deprecated?: { readonly since: string; readonly advice?: string };
-  /** Meson does not have it. */
+  /**
+   * Meson does not have it.
+   * @internal
+   */
   readonly extension?: boolean;
 }
 
@@ -53,7 +56,9 @@ export function noticeVersions(
 
 /** The argument that is being read. */
 export interface Reading {
+  /** @internal */
   readonly notices: VersionNotices;
+  /** @internal */
   readonly argument: string | number;
   /** For messages: `executable() keyword argument 'install'`. */
   readonly label: string;
@@ -64,13 +69,19 @@ type Reader<T> = (value: Value, reading: Reading) => T | typeof MISMATCH;
 
 /** The type of an argument. An argument is required, unless it is `optional()` or has a `default()`. */
 export class Type<T> {
+  readonly name: string;
+  /** @internal */
+  readonly read: Reader<T>;
+  /** @internal */
+  readonly traits: Traits;
+  /** @internal */
   readonly isVersioned: boolean;
 
-  constructor(
-    readonly name: string,
-    readonly read: Reader<T>,
-    readonly traits: Traits = {},
-  ) {
+  /** @internal */
+  constructor(name: string, read: Reader<T>, traits: Traits = {}) {
+    this.name = name;
+    this.read = read;
+    this.traits = traits;
     this.isVersioned = isVersioned(traits);
   }
 
@@ -90,7 +101,7 @@ export class Type<T> {
     return this.with({ doc });
   }
 
-  /** On a member of `oneOf()`, this dates that one form of the argument. So do `deprecated()` and `extension()`. */
+  /** On a member of `oneOf()`, this dates that one form of the argument. So does `deprecated()`. */
   since(since: string): Type<T> {
     return this.with({ since });
   }
@@ -99,6 +110,7 @@ export class Type<T> {
     return this.with({ deprecated: { since, advice } });
   }
 
+  /** @internal */
   extension(): Type<T> {
     return this.with({ extension: true });
   }

@@ -9,11 +9,20 @@ export abstract class BuildObject {
   /** The type's name in errors and in the reference. */
   abstract readonly typeName: string;
 
-  /** What `object[index]` gives, if the type can be indexed. */
+  /**
+   * What `object[index]` gives, if the type can be indexed.
+   * @internal
+   */
   itemAt?(index: Value): Value;
-  /** What `foreach` walks over, if the type has items. */
+  /**
+   * What `foreach` walks over, if the type has items.
+   * @internal
+   */
   items?(): Iterable<Value>;
-  /** What `==` gives, if that is more than identity. */
+  /**
+   * What `==` gives, if that is more than identity.
+   * @internal
+   */
   equals?(other: Value): boolean;
 }
 

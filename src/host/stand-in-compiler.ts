@@ -1,0 +1,20 @@
+import { basename } from 'node:path';
+import type { ProcessRequest, ProcessResult } from './host.js';
+
+/** Where the stand-in's programs are. It comes first on the `PATH`. */
+export const STAND_IN_FOLDER = '/kaon-stand-in';
+export const STAND_IN_PROGRAMS: readonly string[] = ['cc', 'c++', 'ar'];
+
+const BANNER = 'cc (a stand-in that compiles nothing) 14.1.0\nIt answers as the GCC of the Free Software Foundation.\n';
+
+/** Answers as a GCC that accepts all code, but can compute no value. Other programs get no answer. */
+export function answerAsCompiler({
+  argv: [program = '', ...args],
+}: ProcessRequest): Partial<ProcessResult> | undefined {
+  if (program.includes('/meson-private/checks/')) return {};
+  if (!STAND_IN_PROGRAMS.includes(basename(program))) return undefined;
+  if (args.includes('--version')) return { stdout: BANNER };
+  if (args.includes('-dM')) return { stdout: '#define __GNUC__ 14\n' };
+  if (args.includes('-Wl,-v') || args.includes('-Wl,--version')) return { stdout: 'GNU ld version 2.42\n' };
+  return {};
+}
