@@ -1,28 +1,36 @@
-import { joinWords, quoteWord } from '../host/shell-words.js';
+import { ByteWriter } from '../host/byte-writer.js';
+import { quoteWord } from '../host/shell-words.js';
 import type { Plan } from '../planner/action.js';
 
-function jsonContent(text: string): string {
-  return JSON.stringify(text).slice(1, -1);
+/** A word as it stands in a command inside a JSON string. */
+function jsonWord(word: string): string {
+  const quoted = quoteWord(word);
+  return quoted === word ? word : JSON.stringify(quoted).slice(1, -1);
 }
 
 /** The compilation database that editors and Clang's tools read. */
-export function renderCompileCommands({ actions }: Plan, buildDir: string): string {
+export function renderCompileCommands({ actions }: Plan, buildDir: string): Uint8Array {
   const runs = new Map<readonly string[], string>();
-  const written = (part: string | readonly string[]): string => {
-    if (typeof part === 'string') return jsonContent(quoteWord(part));
-    if (!runs.has(part)) runs.set(part, jsonContent(joinWords(part)));
-    return runs.get(part) ?? '';
+  const jsonRun = (words: readonly string[]): string => {
+    let text = runs.get(words);
+    if (text === undefined) runs.set(words, (text = words.map(jsonWord).join(' ')));
+    return text;
   };
-  const directory = JSON.stringify(buildDir);
-  const entries: string[] = [];
+  const start = `\n  {\n    "directory": ${JSON.stringify(buildDir)},\n    "command": "`;
+  const file = new ByteWriter();
+  let separator = '';
+  file.write('[');
   for (const { compile, commands, inputs, outputs } of actions) {
     if (!compile) continue;
-    const command = commands[0]?.argv
-      .map(written)
-      .filter((text) => text !== '')
-      .join(' ');
+    let command = '';
+    for (const part of commands[0]?.argv ?? []) {
+      const text = typeof part === 'string' ? jsonWord(part) : jsonRun(part);
+      if (text !== '') command = command === '' ? text : `${command} ${text}`;
+    }
     const files = `"file": ${JSON.stringify(inputs[0])},\n    "output": ${JSON.stringify(outputs[0])}`;
-    entries.push(`\n  {\n    "directory": ${directory},\n    "command": "${command}",\n    ${files}\n  }`);
+    file.write(`${separator}${start}${command}",\n    ${files}\n  }`);
+    separator = ',';
   }
-  return `[${entries.join(',')}\n]\n`;
+  file.write('\n]\n');
+  return file.finish();
 }

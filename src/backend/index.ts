@@ -37,9 +37,10 @@ function withNinjaTargets(
     { ...regenerate, inputs: [], outputs: ['reconfigure'], alwaysRun: true },
     clean,
   ];
-  const made = new Set(plan.actions.flatMap(({ outputs }) => outputs));
+  const unmade = new Set(inputs);
+  for (const { outputs } of plan.actions) for (const name of outputs) unmade.delete(name);
   // As a group, a build file that has been deleted calls for configuring again, and does not stop Ninja.
-  const mayVanish = inputs.filter((name) => !made.has(name)).map((name) => ({ name, members: [] }));
+  const mayVanish = [...unmade].map((name) => ({ name, members: [] }));
   // Ninja removes a file that it once built and that nothing names any more, even if setup now makes it.
   const kept = {
     name: 'meson-internal__configured',
@@ -61,11 +62,11 @@ export function renderBuildFiles(
   selfCommand: readonly string[],
   backend: 'ninja' | 'none',
   configured: readonly string[],
-): Map<string, string> {
+): Map<string, string | Uint8Array> {
   const plan = planBuild(graph, selfCommand);
   const introspection = renderIntrospection(graph, plan);
   if (backend === 'none') return introspection;
-  return new Map([
+  return new Map<string, string | Uint8Array>([
     ...plan.files,
     ['compile_commands.json', renderCompileCommands(plan, graph.buildDir)],
     ...introspection,

@@ -1,5 +1,6 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Target } from '../graph/graph.js';
+import { ByteWriter } from '../host/byte-writer.js';
 import type { Action, Plan } from '../planner/action.js';
 import { LONGEST_LINE, scriptCommands, scriptPath } from './long-command.js';
 import { ShellWriter } from './shell.js';
@@ -47,39 +48,48 @@ function escapePath(path: string): string {
   return path.replace(/[$ :]/g, '$$$&').replaceAll('|', '${pipe}');
 }
 
-function pathList(prefix: string, paths: readonly string[] = []): string {
-  return paths.length === 0 ? '' : `${prefix} ${paths.map(escapePath).join(' ')}`;
+function pathList(prefix: string, paths: readonly string[] | undefined): string {
+  if (!paths?.length) return '';
+  let text = prefix;
+  for (const path of paths) text += ` ${escapePath(path)}`;
+  return text;
+}
+
+function oneLine(text: string): string {
+  return /[$\n\r\0]/.test(text) ? escapeValue(text.replace(/[\n\r]/g, ' ')) : text;
 }
 
 class NinjaWriter {
-  private readonly lines: string[] = [PREAMBLE];
+  private readonly file = new ByteWriter();
   private variableCount = 0;
   private readonly shell = new ShellWriter(escapeValue, (text) => {
     if (text.length < SHORTEST_SHARED_RUN) return text;
     const name = `words${this.variableCount++}`;
-    this.lines.push(`${name} = ${text}\n`);
+    this.file.write(`\n${name} = ${text}\n`);
     return `$${name}`;
   });
 
-  write({ actions, groups, defaultGroup }: Plan, targets: readonly Target[]): string {
+  write({ actions, groups, defaultGroup }: Plan, targets: readonly Target[]): Uint8Array {
+    this.file.write(PREAMBLE);
     for (const action of actions) {
       try {
-        this.lines.push(this.edge(action));
+        this.file.write(`\n${this.edge(action)}`);
       } catch (error) {
         const owner = targets.find(({ id }) => id === action.target);
         throw owner && error instanceof BuildError ? error.locate(owner.span) : error;
       }
     }
-    for (const { name, members } of groups) this.lines.push(`build ${escapePath(name)}: phony${pathList('', members)}`);
-    this.lines.push(`\ndefault ${escapePath(defaultGroup)}\n`);
-    return this.lines.join('\n');
+    for (const { name, members } of groups)
+      this.file.write(`\nbuild ${escapePath(name)}: phony${pathList('', members)}`);
+    this.file.write(`\n\ndefault ${escapePath(defaultGroup)}\n`);
+    return this.file.finish();
   }
 
   private edge(action: Action): string {
     const implicit = action.alwaysRun ? [...(action.implicitInputs ?? []), ALWAYS] : action.implicitInputs;
     let text = `${pathList('build', action.outputs)}: ${action.role ?? 'run'}${pathList('', action.inputs)}`;
     text += `${pathList(' |', implicit)}${pathList(' ||', action.orderOnlyInputs)}\n${this.commandBindings(action)}`;
-    text += ` desc = ${escapeValue(action.description.replace(/[\n\r]/g, ' '))}\n`;
+    text += ` desc = ${oneLine(action.description)}\n`;
     if (action.depfile !== undefined) text += ` depfile = ${escapePath(action.depfile)}\n deps = gcc\n`;
     if (action.mayKeepOutputs) text += ' restat = 1\n';
     if (action.console) text += ' pool = console\n';
@@ -100,6 +110,6 @@ class NinjaWriter {
   }
 }
 
-export function renderNinja(plan: Plan, targets: readonly Target[]): string {
+export function renderNinja(plan: Plan, targets: readonly Target[]): Uint8Array {
   return new NinjaWriter().write(plan, targets);
 }

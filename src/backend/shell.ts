@@ -3,6 +3,7 @@ import { quoteWord } from '../host/shell-words.js';
 import type { Argv, Command } from '../planner/action.js';
 
 const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
+const ASSIGNMENT = /^\w+=/;
 const LINE_BREAK = /[\n\r]/;
 /** `$(…)` drops a closing line feed, so one is printed with a letter after it. */
 const DEFINE_LINE_BREAKS = `kaon_lf=$(printf '\\nx'); kaon_lf=\${kaon_lf%x}; kaon_cr=$(printf '\\r'); `;
@@ -22,7 +23,8 @@ export class ShellWriter {
 
   line(commands: readonly Command[]): string {
     this.usesLineBreaks = false;
-    const line = commands.map((command) => this.command(command)).join(' && ');
+    let line = '';
+    for (const command of commands) line += line === '' ? this.command(command) : ` && ${this.command(command)}`;
     return this.usesLineBreaks ? this.escape(DEFINE_LINE_BREAKS) + line : line;
   }
 
@@ -41,6 +43,12 @@ export class ShellWriter {
     return quoted.replaceAll('\n', `'"$kaon_lf"'`).replaceAll('\r', `'"$kaon_cr"'`);
   }
 
+  /** No file escapes a character of a word that needs no quotes. */
+  private word(word: string): string {
+    const quoted = this.quote(word);
+    return quoted === word ? word : this.escape(quoted);
+  }
+
   private run(words: readonly string[]): string {
     const known = this.runs.get(words);
     if (known) return known.written;
@@ -54,11 +62,13 @@ export class ShellWriter {
   private words(argv: Argv): string {
     let text = '';
     for (const part of argv) {
-      const written = typeof part === 'string' ? this.escape(this.quote(part)) : this.run(part);
-      if (written !== '') text += text === '' ? written : ` ${written}`;
+      const written = typeof part === 'string' ? this.word(part) : this.run(part);
+      if (written === '') continue;
+      if (text !== '') text += ` ${written}`;
+      // Unquoted, a program such as `a=b/tool` would be read as an assignment.
+      else text = ASSIGNMENT.test(written) ? `''${written}` : written;
     }
-    // Unquoted, a program such as `a=b/tool` would be read as an assignment.
-    return text.replace(/^\w+=\S*/, (word) => `''${word}`);
+    return text;
   }
 
   private change(change: EnvironmentChange): string {

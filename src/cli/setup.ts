@@ -4,7 +4,7 @@ import type { LogEvent } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
 import type { RunContext } from '../runner/output.js';
 import { isConfigured, isUnfinished, sourceDirOf } from '../setup/build-folder.js';
-import { configure } from '../setup/configure.js';
+import { runSetup } from '../setup/configure.js';
 import { LOG_FILE, renderLogEvent } from '../setup/log.js';
 import { changeOptions } from '../setup/stored-options.js';
 import { MESON_VERSION } from '../values/version.js';
@@ -75,7 +75,7 @@ export const subcommand: Subcommand<Flags> = {
       output.line('to start from nothing with the same options, add --wipe.');
       return 0;
     }
-    const { graph } = configure({
+    const { graph } = runSetup({
       ...{ sourceDir, buildDir, host, selfCommand },
       options: Object.fromEntries(set),
       nativeFiles: flags.nativeFile,

@@ -39,6 +39,14 @@ export class Journal {
     this.changes.push([path, status && data && { data, mode: status.mode, modifiedMs: status.modifiedMs }]);
   }
 
+  /** Gives a protected file its earlier date, if it has the same content again. An empty one means only its date. */
+  keepDateIfSame(path: string): void {
+    const earlier = this.changes.findLast(([changed]) => changed === path)?.[1];
+    if (!earlier?.data.length || this.host.status(path)?.size !== earlier.data.length) return;
+    const present = this.host.readFile(path);
+    if (present && Buffer.compare(present, earlier.data) === 0) this.host.touch(path, earlier.modifiedMs);
+  }
+
   remove(path: string): void {
     if (!this.host.status(path)) return;
     this.protect(path);

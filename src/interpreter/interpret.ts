@@ -34,6 +34,7 @@ export type BuildInputs = Pick<
   | 'options'
   | 'machineConfig'
   | 'modules'
+  | 'stepLimit'
 >;
 
 function createBuild(inputs: BuildInputs): Build {
@@ -72,14 +73,6 @@ function projectOf({ place, info, build: { options }, arguments: added }: Scope)
     settings,
     arguments: added.added,
   };
-}
-
-/** What is frozen already is shared with a part that has been walked. */
-function deepFreeze<T extends object>(value: T): T {
-  for (const member of Array.isArray(value) ? value : Object.values(value)) {
-    if (typeof member === 'object' && !Object.isFrozen(member)) deepFreeze(member as object);
-  }
-  return Object.freeze(value);
 }
 
 function assembleGraph(build: Build, projects: readonly Project[]): Graph {
@@ -137,7 +130,7 @@ export function interpret(inputs: BuildInputs): Graph {
     const projects = [main, ...subprojects].map(projectOf);
     finishManifest(main, projects);
     for (const path of [...userSettings.crossFiles, ...userSettings.nativeFiles]) build.graph.buildFiles.add(path);
-    const graph = deepFreeze(assembleGraph(build, projects));
+    const graph = assembleGraph(build, projects);
     if (build.portable) assertPortable(build, graph);
     return graph;
   } finally {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
+import { ByteWriter } from '../host/byte-writer.js';
 import type { Host } from '../host/host.js';
 import type { OptionDeclarations } from '../options/store.js';
 import { settingsAsArguments, type UserSettings } from '../options/user-settings.js';
@@ -13,7 +14,7 @@ function startOf(bytes: Uint8Array): string {
 }
 
 /** A JSON file that carries its version, and a digest that shows damage. */
-export class StoredFile<T> {
+export class StoredFile<T extends object> {
   constructor(
     readonly name: string,
     private readonly version: number,
@@ -25,9 +26,16 @@ export class StoredFile<T> {
     return join(buildDir, PRIVATE_DIR, this.name);
   }
 
-  serialize(content: T): string {
-    const text = JSON.stringify(content);
-    return `${this.head(text)}${text}}\n`;
+  serialize(content: T): Uint8Array {
+    const file = new ByteWriter();
+    // Every head has the same length, so this one keeps the place of the true one.
+    const head = this.head('');
+    file.write(head);
+    file.writeJsonObject(content);
+    file.write('}\n');
+    const bytes = file.finish();
+    new TextEncoder().encodeInto(this.head(bytes.subarray(head.length, -'}\n'.length)), bytes);
+    return bytes;
   }
 
   /** Gives `undefined` when there is no such file. */
@@ -118,7 +126,7 @@ export function isConfigured(host: Host, buildDir: string): boolean {
 }
 
 /** Reads a file that every build folder has. */
-export function loadStored<T>(host: Host, dir: string, file: StoredFile<T>): T {
+export function loadStored<T extends object>(host: Host, dir: string, file: StoredFile<T>): T {
   const buildDir = resolve(host.cwd, dir);
   if (readPending(host, buildDir)?.isWritten === false) {
     throw new BuildError(`the setup of '${buildDir}' is still running, or was cut short`, {

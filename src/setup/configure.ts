@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { BuildError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { Reporter, type LogEvent } from '../diagnostics/reporter.js';
+import { deepFreeze } from '../graph/freeze.js';
 import type { Graph } from '../graph/graph.js';
 import type { OptionValue } from '../graph/project.js';
 import type { Host } from '../host/host.js';
@@ -50,7 +51,14 @@ function checkFolders(host: Host, { sourceDir, buildDir }: ConfigureRequest): vo
 }
 
 /** Sets up a build folder, or sets it up again. A fault in the project is not thrown: it comes back as a diagnostic. */
-export function configure(given: ConfigureRequest): ConfigureResult {
+export function configure(request: ConfigureRequest): ConfigureResult {
+  const result = runSetup(request);
+  if (result.graph) deepFreeze(result.graph);
+  return result;
+}
+
+/** As `configure`, for kaon's own commands: the graph is not frozen. */
+export function runSetup(given: ConfigureRequest): ConfigureResult {
   const { host = new NodeHost(), onLog } = given;
   const real = (path: string): string => host.realPath(resolve(host.cwd, path));
   const request = { ...given, sourceDir: real(given.sourceDir), buildDir: real(given.buildDir) };

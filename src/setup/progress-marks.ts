@@ -26,6 +26,8 @@ build ${NINJA_FILE}: regenerate | PHONY
  * step, so the order of these writes is all that a kill can cut, and nothing is flushed to the disk.
  */
 export class ProgressMarks {
+  /** When this setup began, by the clock of the file system. */
+  beganMs = 0;
   private readonly journal: Journal;
   private readonly ninjaFile: string;
 
@@ -42,6 +44,7 @@ export class ProgressMarks {
   begin(pending: PendingSetup): void {
     const { host, buildDir, journal, ninjaFile } = this;
     this.note(pending);
+    this.beganMs = host.status(PENDING_FILE.path(buildDir))?.modifiedMs ?? 0;
     journal.remove(COMPLETE_FILE.path(buildDir));
     if (!pending.wipe && host.status(ninjaFile)?.size) return;
     const command = [...this.selfCommand, 'setup', '--reconfigure', '.', pending.settings.sourceDir];

@@ -221,7 +221,9 @@ export class SetupRun {
       marks.note({ settings, wipe: false, isWritten: true });
       reporter.phase('run postconf scripts', () => runPostconfScripts(host, reporter, graph, this.selfCommand));
     }
-    if (backend === 'ninja') reporter.phase('update Ninja state', () => settleNinjaState(host, reporter, graph));
+    const settledBeforeMs = this.isResumed ? 0 : marks.beganMs;
+    if (backend === 'ninja')
+      reporter.phase('update Ninja state', () => settleNinjaState(host, reporter, graph, settledBeforeMs));
     if (this.isResumed) removeTemporaries(host, [...this.journal.paths].map(dirname));
     marks.complete({ backend });
     marks.end();

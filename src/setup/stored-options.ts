@@ -104,8 +104,8 @@ function storeChanges(host: Host, buildDir: string, { set, unset }: OptionChange
   if (unknown !== undefined) {
     throw new BuildError(`the option '${unknown}' has not been set`, { notes: didYouMean(unknown, names) });
   }
-  const text = SETTINGS_FILE.serialize(settings);
-  if (text === SETTINGS_FILE.serialize(earlier)) return;
-  host.writeFile(SETTINGS_FILE.path(buildDir), text);
+  const bytes = SETTINGS_FILE.serialize(settings);
+  if (Buffer.compare(bytes, SETTINGS_FILE.serialize(earlier)) === 0) return;
+  host.writeFile(SETTINGS_FILE.path(buildDir), bytes);
   host.writeFile(join(buildDir, sectionPath('buildoptions')), JSON.stringify(options.map(describeOption)));
 }

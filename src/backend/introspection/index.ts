@@ -1,12 +1,12 @@
 import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
 import type { Plan } from '../../planner/action.js';
-import { planInstall } from '../../planner/install.js';
+import { planInstall, type InstallPlan } from '../../planner/install.js';
 import { planTests } from '../../planner/tests.js';
 import { MESON_VERSION } from '../../values/version.js';
 import { describeInstalled, describeInstallPlan } from './installed.js';
 import { describeDependencies, describeOption, describeProject } from './project.js';
-import { describeTargets } from './targets.js';
+import { renderTargets } from './targets.js';
 import { describeTests } from './tests.js';
 import { describeCompilers, describeMachines } from './toolchains.js';
 
@@ -33,8 +33,7 @@ export function sectionPath(section: Section): string {
   return `meson-info/intro-${section}.json`;
 }
 
-function describeSections(graph: Graph, plan: Plan): Record<Section, unknown> {
-  const install = planInstall(graph);
+function describeSections(graph: Graph, install: InstallPlan): Record<Exclude<Section, 'targets'>, unknown> {
   const tests = planTests(graph);
   return {
     benchmarks: describeTests(tests, true),
@@ -46,7 +45,6 @@ function describeSections(graph: Graph, plan: Plan): Record<Section, unknown> {
     install_plan: describeInstallPlan(install),
     machines: describeMachines(graph),
     projectinfo: describeProject(graph),
-    targets: describeTargets(new GraphIndex(graph), plan, install),
     tests: describeTests(tests, false),
   };
 }
@@ -57,9 +55,12 @@ function describeVersion(full: string): object {
 }
 
 /** The files of `meson-info/`, by path from the build folder. Editors watch `meson-info.json`, so it comes last. */
-export function renderIntrospection(graph: Graph, plan: Plan): Map<string, string> {
-  const sections = describeSections(graph, plan);
-  const files = new Map(SECTIONS.map((section) => [sectionPath(section), JSON.stringify(sections[section])]));
+export function renderIntrospection(graph: Graph, plan: Plan): Map<string, string | Uint8Array> {
+  const install = planInstall(graph);
+  const sections = describeSections(graph, install);
+  const render = (section: Section): string | Uint8Array =>
+    section === 'targets' ? renderTargets(new GraphIndex(graph), plan, install) : JSON.stringify(sections[section]);
+  const files = new Map(SECTIONS.map((section) => [sectionPath(section), render(section)]));
   const information = SECTIONS.map((section) => [section, { file: `intro-${section}.json`, updated: true }] as const);
   const summary = {
     meson_version: describeVersion(MESON_VERSION),

@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import type { Compilation } from '../../graph/build-target.js';
 import type { CustomTarget } from '../../graph/command-target.js';
 import type { Graph } from '../../graph/graph.js';
-import { isWithin } from '../../host/paths.js';
+import { concatMap } from '../../graph/lists.js';
+import { isWithin, resolveIn } from '../../host/paths.js';
 import type { Action } from '../../planner/action.js';
 import { languageOfSource } from '../../toolchain/languages.js';
 
@@ -21,15 +22,23 @@ const RELATIVE_FOLDER = /^(-I|-isystem|-L)([^/].*)$/;
 /** Describes what targets are made from, as `target_sources` does. */
 export class TargetSources {
   private readonly absoluteArgs = new Map<string, string>();
+  private readonly absoluteFolders = new Map<string, string>();
 
   constructor(private readonly graph: Graph) {}
+
+  private absolute(path: string): string {
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
+    let resolved = this.absoluteFolders.get(folder);
+    if (resolved === undefined) this.absoluteFolders.set(folder, (resolved = resolve(this.graph.buildDir, folder)));
+    return resolveIn(resolved, path.slice(folder.length));
+  }
 
   /** An editor does not run in the build folder, so the folders in arguments are made absolute. */
   private readonly absoluteArg = (arg: string): string => {
     let result = this.absoluteArgs.get(arg);
     if (result === undefined) {
       const [, flag, folder] = RELATIVE_FOLDER.exec(arg) ?? [];
-      result = flag && folder ? flag + resolve(this.graph.buildDir, folder) : arg;
+      result = flag && folder ? flag + this.absolute(folder) : arg;
       this.absoluteArgs.set(arg, result);
     }
     return result;
@@ -42,10 +51,11 @@ export class TargetSources {
   }
 
   private describeLink(target: Compilation, { commands, inputs, outputs }: Action): object {
-    const words = commands.at(-1)?.argv.flat() ?? [];
+    const words = concatMap(commands.at(-1)?.argv ?? [], (part) => (typeof part === 'string' ? [part] : part));
     const { archiver, compilers } = this.graph.toolchains[target.machine];
-    const tools = [archiver, ...Object.values(compilers)].flatMap((tool) => (tool ? [tool.command] : []));
-    const linker = tools.find((command) => command.every((word, index) => words[index] === word)) ?? words.slice(0, 1);
+    const tools = [archiver, ...Object.values(compilers)];
+    const linker =
+      tools.find((tool) => tool?.command.every((word, index) => words[index] === word))?.command ?? words.slice(0, 1);
     const files = new Set(['-o', ...outputs, ...inputs.filter((input) => input.endsWith('.o'))]);
     return { linker, parameters: words.slice(linker.length).filter((word) => !files.has(word)) };
   }
@@ -68,7 +78,7 @@ export class TargetSources {
         unity_sources: [],
       };
       groups.set(language, group);
-      this.addSource(group, resolve(this.graph.buildDir, source));
+      this.addSource(group, this.absolute(source));
     }
     const described = [...groups.values()];
     this.addUnitySources(target, described);

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { isBuildTarget, type Target } from '../../graph/graph.js';
 import type { TargetId } from '../../graph/inputs.js';
 import type { GraphIndex } from '../../graph/lookup.js';
+import { ByteWriter } from '../../host/byte-writer.js';
 import type { Action, Plan } from '../../planner/action.js';
 import type { InstallPlan, InstallStep } from '../../planner/install.js';
 import { TargetSources } from './target-sources.js';
@@ -44,21 +45,22 @@ function dependsOf(target: Target): readonly TargetId[] {
   return [...new Set(target.depends.flatMap((input) => (input.kind === 'output' ? [input.target] : [])))];
 }
 
-function describeInstall({ outputs }: Target, steps: readonly InstallStep[] | undefined): object {
-  if (!steps) return { installed: false };
+function installedNames({ outputs }: Target, steps: readonly InstallStep[] | undefined): (string | null)[] | undefined {
+  if (!steps) return undefined;
   const paths = new Map(steps.map(({ rule, path }) => [rule.kind === 'target' ? rule.source : path, path]));
   const aliases = steps.filter(({ rule }) => rule.kind === 'symlink').map(({ path }) => path);
-  return { installed: true, install_filename: [...outputs.map((output) => paths.get(output) ?? null), ...aliases] };
+  return [...outputs.map((output) => paths.get(output) ?? null), ...aliases];
 }
 
 /** The content of `intro-targets.json`. */
-export function describeTargets(nodes: GraphIndex, plan: Plan, install: InstallPlan): object[] {
+export function renderTargets(nodes: GraphIndex, plan: Plan, install: InstallPlan): Uint8Array {
   const actions = byTarget(plan.actions, (action) => action.target);
   const steps = byTarget(install.steps, ({ rule }) => ('target' in rule ? rule.target : undefined));
   const sources = new TargetSources(nodes.graph);
   // A script that runs rustdoc is a means to a test or to another target.
   const shown = nodes.graph.targets.filter((target) => !isBuildTarget(target) || !target.crate?.rustdoc);
-  return shown.map((target) => ({
+  const file = new ByteWriter();
+  file.writeJsonArray(shown, (target) => ({
     name: target.name,
     id: target.id,
     type: TYPE_NAMES[target.kind],
@@ -73,6 +75,8 @@ export function describeTargets(nodes: GraphIndex, plan: Plan, install: InstallP
       .filter(({ kind, found }) => found && kind !== 'internal')
       .map(({ name }) => name),
     depends: dependsOf(target),
-    ...describeInstall(target, steps.get(target.id)),
+    installed: steps.has(target.id),
+    install_filename: installedNames(target, steps.get(target.id)),
   }));
+  return file.finish();
 }

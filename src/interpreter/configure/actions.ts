@@ -106,5 +106,6 @@ export function runCommand(job: Job, command: readonly CommandValue[]): void {
   }
   const { stdout } = runAtSetup(call, words, { cwd: call.scope.buildDir, check: true });
   if (args.capture) writeOutput(job, args.encoding.encode(stdout.replace(/\r\n?/g, '\n')));
+  else journal.keepDateIfSame(output);
   if (depfile !== undefined) dependOnListedFiles(call, depfile);
 }
