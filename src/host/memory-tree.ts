@@ -16,15 +16,35 @@ export interface TreeContent {
   readonly hidden: Set<string>;
 }
 
+export interface TreeChanges extends TreeContent {
+  readonly removed: readonly string[];
+}
+
 /** As in Linux. */
 const MAX_LINKS = 40;
 const ROOT: FileStatus = { kind: 'directory', size: 0, mode: 0o755, modifiedMs: 0 };
 
 /** Files in memory, which may lie over those of a disk. It only ever reads that disk. */
 export class MemoryTree {
-  content: TreeContent = { entries: new Map(), hidden: new Set() };
+  readonly content: TreeContent = { entries: new Map(), hidden: new Set() };
 
   constructor(private readonly disk: Host | undefined) {}
+
+  changesSince(earlier: TreeContent): TreeChanges {
+    const { entries, hidden } = this.content;
+    return {
+      entries: new Map([...entries].filter(([path, entry]) => earlier.entries.get(path) !== entry)),
+      hidden,
+      removed: [...earlier.entries.keys()].filter((path) => !entries.has(path)),
+    };
+  }
+
+  apply(changes: TreeChanges): void {
+    const { entries, hidden } = this.content;
+    for (const path of changes.removed) entries.delete(path);
+    for (const [path, entry] of changes.entries) entries.set(path, entry);
+    for (const path of changes.hidden) hidden.add(path);
+  }
 
   /** The path without links. Of a loop of links, it gives one of them. */
   resolve(path: string, followsLast = true): string {
