@@ -19,6 +19,22 @@ const rawText: Plugin = {
   },
 };
 
+/** `import code from './file.ts?script'` gives that file, with all that it imports, as code for a browser. */
+const browserScript: Plugin = {
+  name: 'browser-script',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?script$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.replace(/\?script$/, '')),
+      suffix: '?script',
+    }));
+    bundler.onLoad({ filter: /\.ts$/ }, async ({ path, suffix }) => {
+      if (suffix !== '?script') return undefined;
+      const { outputFiles } = await build({ entryPoints: [path], bundle: true, target: 'es2022', write: false });
+      return { contents: outputFiles[0]?.text, loader: 'text' };
+    });
+  },
+};
+
 const shared: BuildOptions = {
   bundle: true,
   platform: 'node',
@@ -60,7 +76,7 @@ async function bundle(name: string): Promise<{ name: string; code: string }> {
   const { outputFiles } = await build({
     ...shared,
     entryPoints: [name === 'compile' ? 'src/cli/compile-main.ts' : 'src/cli/main.ts'],
-    plugins: name === 'main' ? [rawText] : [rawText, onlySubcommand(name)],
+    plugins: name === 'main' ? [rawText, browserScript] : [rawText, onlySubcommand(name)],
     write: false,
     // The launcher runs it as a script, which has no import().
     supported: { 'dynamic-import': false },

@@ -22,6 +22,7 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   },
   dist: { summary: 'make a source archive', needsSetup: true, load: () => import('./dist.js') },
   introspect: { summary: 'describe a project as JSON', load: () => import('./introspect.js') },
+  graph: { summary: 'export the build graph as JSON, DOT or HTML', load: () => import('./graph.js') },
   rewrite: { load: () => import('./rewrite.js') },
   devenv: {
     summary: 'run a command against the build folder, as if installed',
@@ -36,6 +37,8 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   audit: { summary: 'match the pinned packages against advisories', load: () => import('./audit.js') },
   cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
   reference: { summary: "print the manual of a module file's modules", load: () => import('./reference.js') },
+  completion: { summary: 'print the completion script of a shell', load: () => import('./completion.js') },
+  __complete: { load: async () => ({ subcommand: (await import('./completion/answer.js')).answering(SUBCOMMANDS) }) },
   version: { summary: "print kaon's own version", load: () => import('./version.js') },
 };
 

@@ -26,10 +26,14 @@ export interface Compilation extends TargetBase {
   readonly machine: MachineRole;
   /** Where objects and generated sources go. */
   readonly privateDir: string;
+  /** Headers, objects and libraries may be among them. */
   readonly sources: readonly SourceInput[];
+  /** The languages of its own sources. */
   readonly languages: readonly Language[];
+  /** Its own `c_args` and their kin. Those of its dependencies, its project and the options come on top. */
   readonly languageArgs: LanguageArguments;
   readonly includeDirectories: readonly IncludeDirectories[];
+  /** Its own source and build folders are searched for headers. */
   readonly implicitIncludeDirectories: boolean;
   /** The language that Cython sources are translated to. */
   readonly cythonLanguage?: Language;
@@ -37,6 +41,7 @@ export interface Compilation extends TargetBase {
   readonly dependencies: readonly DependencyId[];
   /** Files whose change compiles every source again. */
   readonly compileDepends: readonly PathInput[];
+  /** The values that it has in place of its project's `settings`. */
   readonly overrideOptions: Settings;
 }
 
@@ -45,9 +50,13 @@ export interface BuildTarget extends Compilation {
   readonly kind: BuildTargetKind;
   /** Of a target that has Rust sources. */
   readonly crate?: Crate;
+  /** Object files that it takes in and does not compile. */
   readonly objects: readonly (SourceInput | ObjectsInput)[];
+  /** Files for an editor to show, which have no part in the build. */
   readonly extraFiles: readonly FileInput[];
+  /** The header that is precompiled for each language. */
   readonly precompiledHeaders: Readonly<Partial<Record<Language, string>>>;
+  /** The value of `gnu_symbol_visibility`; empty for the compiler's default. */
   readonly symbolVisibility: string;
   /** Position-independent code; for an executable, a position-independent executable. */
   readonly positionIndependent: boolean;
@@ -55,17 +64,25 @@ export interface BuildTarget extends Compilation {
   readonly linkedLanguages: readonly Language[];
   /** The language whose compiler links it. Only a static library may have none. */
   readonly linkLanguage?: Language;
+  /** The libraries that it names, and those that its dependencies bring. */
   readonly linkWith: readonly LibraryInput[];
+  /** Static libraries of which it takes every object. */
   readonly linkWhole: readonly LibraryInput[];
   readonly linkArgs: readonly string[];
+  /** Linker arguments that go ahead of its objects. */
   readonly linkEarlyArgs: readonly string[];
+  /** Files whose change links it again. */
   readonly linkDepends: readonly PathInput[];
+  /** As written, with colons between the folders. So is `installRpath`. */
   readonly buildRpath: string;
   readonly installRpath: string;
+  /** The modules that it loads can use its symbols. */
   readonly exportDynamic: boolean;
+  /** Its objects are linked into one before they are archived. */
   readonly prelink: boolean;
   /** How many sources go in one unity file; 0 when it is not a unity build. */
   readonly unitySize: number;
+  /** The name that the users of a shared library load it by. */
   readonly soname?: string;
   readonly aliases: readonly LibraryAlias[];
   /** The folder that it is installed in, as written; absent when it is not installed. */

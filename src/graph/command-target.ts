@@ -29,12 +29,15 @@ export interface CustomTarget extends TargetBase, UserCommand {
   readonly privateDir: string;
   /** Those of the outputs that are whole folders. */
   readonly folders: readonly string[];
+  /** A file in Make's syntax, in which the command lists what it has read. */
   readonly depfile?: string;
   /** Standard output goes to the output. */
   readonly capture: boolean;
   /** Standard input comes from the input. */
   readonly feed: boolean;
+  /** The command has the terminal to itself. */
   readonly console: boolean;
+  /** The command runs in every build that needs the target. */
   readonly alwaysStale: boolean;
   /** What the build says of it, in place of the names of its outputs. */
   readonly description?: string;
@@ -49,6 +52,7 @@ export interface RunTarget extends TargetBase, UserCommand {
   readonly verbatim?: boolean;
 }
 
+/** A name for other targets. */
 export interface AliasTarget extends TargetBase {
   readonly kind: 'alias';
   readonly depends: readonly TargetId[];
@@ -70,7 +74,9 @@ export interface GeneratedList extends UserCommand {
   readonly span: Span;
   /** The folder of the build file that declared it. */
   readonly sourceDir: string;
+  /** What `@EXTRA_ARGS@` stands for. */
   readonly extraArgs: readonly string[];
+  /** Standard output goes to the output. */
   readonly capture: boolean;
   /** The lists whose outputs it reads. */
   readonly chained: readonly GeneratedListId[];

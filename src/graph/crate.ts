@@ -38,6 +38,7 @@ export interface CrateSettings {
 
 /** The Rust part of a build target. */
 export interface Crate extends CrateSettings {
+  /** As `--crate-name` gives it. */
   readonly name: string;
   readonly type: CrateType;
   /** It loads the standard library at run time, as it must once a `dylib` is involved. */

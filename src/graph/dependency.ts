@@ -2,6 +2,7 @@ import type { Span } from '../diagnostics/diagnostic.js';
 import type { FileInput, IncludeDirectories, LibraryInput, ObjectsInput, SourceInput } from './inputs.js';
 import type { Language } from './toolchain.js';
 
+/** Tells a dependency from the others of one graph. */
 export type DependencyId = string;
 
 export type IncludeType = 'preserve' | 'system' | 'non-system';
@@ -10,10 +11,12 @@ export type IncludeType = 'preserve' | 'system' | 'non-system';
 export interface Dependency {
   readonly id: DependencyId;
   readonly span: Span;
+  /** What it was looked for by. One from `declare_dependency()` has none, and this is empty. */
   readonly name: string;
   /** As `type_name()` gives it: `internal`, `pkgconfig`, `library`, `system`, `not-found` and so on. */
   readonly kind: string;
   readonly found: boolean;
+  /** As `version()` gives it. */
   readonly version: string;
   /** The conditions on the version that it was asked for with. */
   readonly versionConditions: readonly string[];
@@ -29,9 +32,11 @@ export interface Dependency {
   readonly sources: readonly SourceInput[];
   readonly objects: readonly ObjectsInput[];
   readonly extraFiles: readonly FileInput[];
+  /** Those that it brings directly. */
   readonly dependencies: readonly DependencyId[];
   /** The language of the compiler that found it. A target that uses it is linked as that language. */
   readonly language?: Language;
+  /** For `get_variable()`. Those that a tool must be asked for, as in a `.pc` file, are not here. */
   readonly variables: Readonly<Record<string, string>>;
 }
 

@@ -1,4 +1,6 @@
+/** Tells a target from all others. It stays the same while the folder, name and kind do; its form is no promise. */
 export type TargetId = string;
+/** Tells a generated list from the others of one graph. */
 export type GeneratedListId = string;
 
 /** A file that is there once setup has ended. `built` says that setup wrote it, in the build folder. */
@@ -31,12 +33,14 @@ export interface ObjectsInput {
   readonly recursive: boolean;
 }
 
+/** A file or folder whose path is known. */
 export type PathInput = FileInput | OutputInput;
 export type SourceInput = PathInput | GeneratedInput;
 
 /** A word of a command. The first may be a built executable, which in a cross build runs under the wrapper. */
 export type CommandWord = string | PathInput;
 
+/** A change of one variable. `values` are joined with `separator`, which also sets them off from the old value. */
 export type EnvironmentChange =
   | {
       readonly method: 'set' | 'append' | 'prepend';
@@ -52,8 +56,10 @@ export interface IncludeDirectory {
   readonly build?: string;
 }
 
+/** The result of one `include_directories()`. */
 export interface IncludeDirectories {
   readonly directories: readonly IncludeDirectory[];
+  /** Warnings about the headers in them are suppressed. */
   readonly system: boolean;
 }
 

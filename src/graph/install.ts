@@ -2,6 +2,7 @@ import type { Span } from '../diagnostics/diagnostic.js';
 import type { CommandWord, TargetId } from './inputs.js';
 import type { ProjectId } from './project.js';
 
+/** The value of `install_mode`. An owner or a group is a name or a number. */
 export interface InstallMode {
   /** Absent for the default: readable by all, executable if the source is, less `install_umask`. */
   readonly permissions?: number;
@@ -47,15 +48,19 @@ export type InstallContent =
   /** `target` is the shared library that it is an alias of. */
   | { readonly kind: 'symlink'; readonly pointsTo: string; readonly target?: TargetId };
 
+/** One thing that installing puts in place. */
 export type InstallRule = InstallBase & InstallContent;
 
+/** A command that runs after setup, after installing, or on the tree of a source archive. */
 export interface Script {
   readonly id: string;
   readonly span: Span;
   readonly project: ProjectId;
   readonly stage: 'postconf' | 'install' | 'dist';
   readonly command: readonly CommandWord[];
+  /** What `install --tags` selects it by. */
   readonly tag?: string;
+  /** It does not run when `DESTDIR` is set. */
   readonly skipIfDestdir?: boolean;
   /** It also runs under `--dry-run`. */
   readonly dryRun?: boolean;

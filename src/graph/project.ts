@@ -4,7 +4,9 @@ import type { Language, MachineRole } from './toolchain.js';
 /** Empty for the main project, and otherwise the subproject's name; `build:NAME` when built for the build machine. */
 export type ProjectId = string;
 
+/** The value of an option. That of a feature is `enabled`, `disabled` or `auto`. */
 export type OptionValue = string | number | boolean | readonly string[];
+/** Values by the names of their options. */
 export type Settings = Readonly<Record<string, OptionValue>>;
 
 export type LanguageArguments = Readonly<Partial<Record<Language, readonly string[]>>>;
@@ -14,6 +16,7 @@ export type AddedArguments = Readonly<
   Record<MachineRole, { readonly compile: LanguageArguments; readonly link: LanguageArguments }>
 >;
 
+/** The main project, or a subproject that was configured. */
 export interface Project {
   readonly id: ProjectId;
   readonly span: Span;
@@ -23,6 +26,7 @@ export interface Project {
   readonly subproject: string;
   readonly version: string;
   readonly licenses: readonly string[];
+  /** The files that `license_files` names. */
   readonly licenseFiles: readonly string[];
   readonly sourceDir: string;
   readonly buildDir: string;
@@ -31,6 +35,7 @@ export interface Project {
   readonly arguments: AddedArguments;
 }
 
+/** A built-in, base, compiler or project option. */
 export interface Option {
   /** As `-D` takes it: `c_std`, `build.c_args`, `sub:tests`. */
   readonly name: string;
@@ -39,6 +44,7 @@ export interface Option {
   readonly type: 'string' | 'boolean' | 'combo' | 'integer' | 'array' | 'feature';
   readonly description: string;
   readonly value: OptionValue;
+  /** What a combo, or an item of an array, may be. */
   readonly choices?: readonly string[];
   readonly min?: number;
   readonly max?: number;

@@ -2,6 +2,7 @@ import type { Span } from '../diagnostics/diagnostic.js';
 import type { CommandWord, EnvironmentChange, TargetId } from './inputs.js';
 import type { ProjectId } from './project.js';
 
+/** How a test tells its result. */
 export type TestProtocol = 'exitcode' | 'tap' | 'gtest' | 'rust';
 
 /** A test or a benchmark. */
@@ -24,10 +25,13 @@ export interface Test {
   /** In seconds. There is no limit when it is zero or less. */
   readonly timeout: number;
   readonly protocol: TestProtocol;
+  /** Tests with a higher one start first. */
   readonly priority: number;
+  /** Other tests may run beside it. */
   readonly parallel: boolean;
   readonly expectedFail: boolean;
   readonly expectedExitcode: number;
+  /** Its output is shown even when it passes. */
   readonly verbose: boolean;
 }
 
@@ -38,6 +42,7 @@ export interface TestSetup {
   /** `project:name`. */
   readonly name: string;
   readonly isDefault: boolean;
+  /** The command that each test runs under; empty for none. */
   readonly wrapper: readonly string[];
   readonly gdb: boolean;
   readonly timeoutMultiplier: number;

@@ -1,6 +1,7 @@
 /** The machine that runs the build, or the one that runs what is built. Outside a cross build they share tools and options. */
 export type MachineRole = 'build' | 'host';
 
+/** A machine, in the words that `host_machine` uses. */
 export interface Machine {
   readonly system: string;
   readonly cpuFamily: string;
@@ -38,6 +39,7 @@ export interface RustInstallation {
   readonly clippy?: readonly string[];
 }
 
+/** The compiler of one language for one machine. */
 export interface Compiler {
   readonly language: Language;
   /** As `get_id()` gives it. */
@@ -60,13 +62,17 @@ export interface Compiler {
 export interface Toolchain {
   readonly machine: Machine;
   readonly compilers: Readonly<Partial<Record<Language, Compiler>>>;
+  /** What makes static libraries: the command, and its flags for a full and for a thin archive. */
   readonly archiver?: { readonly command: readonly string[]; readonly flags: string; readonly thinFlags: string };
   /** What a C program needs when it links with a Rust `staticlib`. Absent when the build has none. */
   readonly rustSystemLibraries?: readonly string[];
+  /** The command that strips programs. */
   readonly strip: readonly string[];
+  /** The command that lists symbols. */
   readonly nm: readonly string[];
   /** Whether this machine's programs cannot run directly on the build machine. */
   readonly needsExeWrapper: boolean;
+  /** The command that runs this machine's programs, such as an emulator. */
   readonly exeWrapper?: readonly string[];
   /** The `sys_root` property of the machine file. */
   readonly sysRoot?: string;

@@ -23,6 +23,13 @@ function spelledOut(graph: Graph, target: Target): string {
   return `./${join(folderOf(graph, target), fullNameOf(target))}:${target.kind}`;
 }
 
+/** A name for each target that `findTarget` takes: its own, unless another has that too. */
+export function uniqueNames(graph: Graph): string[] {
+  const counts = new Map<string, number>();
+  for (const { name } of graph.targets) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return graph.targets.map((target) => (counts.get(target.name) === 1 ? target.name : spelledOut(graph, target)));
+}
+
 /** The one target that `[PATH/]NAME[.SUFFIX][:TYPE]` names. */
 export function findTarget(graph: Graph, text: string): Target {
   const isPlainName = graph.targets.some(({ name }) => name === text);
