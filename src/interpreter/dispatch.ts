@@ -1,6 +1,7 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { bindArguments } from '../values/bind.js';
+import { withinLimits } from '../values/extent.js';
 import { methodsOf, type Method } from '../values/signature.js';
 import { isVersioned } from '../values/types.js';
 import {
@@ -16,7 +17,7 @@ import { BuiltinCall, type CallSite } from './call.js';
 import type { Scope } from './scope.js';
 
 /** A function or method, with what each call needs of its signature worked out once. */
-interface Callee {
+export interface Callee {
   readonly method: Method;
   /** `executable`, or `str.split`. */
   readonly name: string;
@@ -28,6 +29,7 @@ interface Callee {
 /** The global functions, each with the object whose method it is. */
 export type FunctionTable = ReadonlyMap<string, Callee & { readonly owner: object }>;
 
+const DISABLED = Symbol('disabled');
 const NO_ARGUMENTS = Object.freeze({});
 /** By class, and then by type name, as one class may serve several. */
 const calleesByClass = new WeakMap<object, Map<string, ReadonlyMap<string, Callee>>>();
@@ -63,7 +65,8 @@ function holdsDisabler(value: Value): boolean {
 
 function isDisabled(positional: List, keywords: Dict): boolean {
   for (const value of positional) if (holdsDisabler(value)) return true;
-  return keywords.size > 0 && [...keywords.values()].some(holdsDisabler);
+  if (keywords.size > 0) for (const value of keywords.values()) if (holdsDisabler(value)) return true;
+  return false;
 }
 
 /** Drops the keywords that are `default()`. An unknown one stays, to be refused. */
@@ -78,26 +81,48 @@ function withoutDefaults(keywords: Dict, { signature }: Method): Dict {
   return keywords;
 }
 
-/** Checks the arguments and runs a built-in. Its errors leave here with a location. */
-function run(
-  owner: object,
+/** A call whose arguments have been checked. It is `DISABLED` if a disabler is among them. */
+export type BoundCall =
+  { readonly method: Method; readonly call: BuiltinCall; readonly args: object } | typeof DISABLED;
+
+function locatedIn(call: BuiltinCall, error: unknown): unknown {
+  if (!(error instanceof BuildError)) return error;
+  const { argument, value } = error.blame;
+  return error.locate((value === undefined ? undefined : call.site.literalSpan?.(value)) ?? call.spanOf(argument));
+}
+
+/** Checks the arguments of a call. Its errors leave here with a location. */
+export function bindCall(
   { method, name, acceptsDisabler, isBare }: Callee,
   positional: List,
   keywords: Dict,
   scope: Scope,
   site: CallSite,
-): Value | undefined {
-  if (!acceptsDisabler && isDisabled(positional, keywords)) return DISABLER;
+): BoundCall {
   const given = keywords.size === 0 ? keywords : withoutDefaults(keywords, method);
   const call = new BuiltinCall(name, positional, given, scope, site);
   try {
+    if (positional.length > 1) withinLimits(positional);
+    if (!acceptsDisabler && isDisabled(positional, keywords)) return DISABLED;
     const args = isBare && positional.length + given.size === 0 ? NO_ARGUMENTS : bindArguments(method.signature, call);
-    return method.body.call(owner, call as never, args as never) ?? undefined;
+    return { method, call, args };
   } catch (error) {
-    if (!(error instanceof BuildError)) throw error;
-    const { argument, value } = error.blame;
-    throw error.locate((value === undefined ? undefined : site.literalSpan?.(value)) ?? call.spanOf(argument));
+    throw locatedIn(call, error);
   }
+}
+
+/** Runs a built-in. Its errors leave here with a location. */
+export function runCall(owner: object, bound: BoundCall): Value | undefined {
+  if (bound === DISABLED) return DISABLER;
+  try {
+    return bound.method.body.call(owner, bound.call as never, bound.args as never) ?? undefined;
+  } catch (error) {
+    throw locatedIn(bound.call, error);
+  }
+}
+
+export function findMethod(receiver: BuildObject, name: string): Callee | undefined {
+  return calleesOf(receiver).get(name);
 }
 
 function unknownName(message: string, name: string, known: Iterable<string>, site: CallSite): BuildError {
@@ -115,7 +140,7 @@ export function callFunction(
 ): Value | undefined {
   const { functions } = scope.build;
   const entry = functions.get(name);
-  if (entry) return run(entry.owner, entry, positional, keywords, scope, site);
+  if (entry) return runCall(entry.owner, bindCall(entry, positional, keywords, scope, site));
   if (isDisabled(positional, keywords)) return DISABLER;
   throw unknownName(`there is no function '${name}'`, name, functions.keys(), site);
 }
@@ -131,7 +156,7 @@ export function callMethod(
   if (receiver === DISABLER) return name === 'found' && !isDisabled(positional, keywords) ? false : DISABLER;
   const methods = calleesOf(receiver);
   const method = methods.get(name);
-  if (method) return run(receiver, method, positional, keywords, scope, site);
+  if (method) return runCall(receiver, bindCall(method, positional, keywords, scope, site));
   if (isDisabled(positional, keywords)) return DISABLER;
   throw unknownName(`${receiver.typeName} has no method '${name}'`, name, methods.keys(), site);
 }

@@ -5,7 +5,7 @@ const SURROGATE = /[\ud800-\udfff]/;
 /** The class of the characters that Python counts as white space, without its brackets. */
 export const SPACES = '\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000';
 const SPACE = new RegExp(`[${SPACES}]`);
-const WORD = new RegExp(`[^${SPACES}]+`, 'g');
+const RUN_OF_SPACES = new RegExp(`[${SPACES}]+`);
 // eslint-disable-next-line no-control-regex -- the file, group and record separators end a line too
 const LINE_END = /\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029]/;
 
@@ -37,12 +37,12 @@ export function stripText(text: string, characters?: string): string {
   return sliceText(text, start, end);
 }
 
-export function splitAtSpaces(text: string): string[] {
-  return text.match(WORD) ?? [];
+export function splitAtSpaces(text: string, limit?: number): string[] {
+  return text.split(RUN_OF_SPACES, limit).filter((word) => word !== '');
 }
 
-export function splitLines(text: string): string[] {
-  const lines = text.split(LINE_END);
+export function splitLines(text: string, limit?: number): string[] {
+  const lines = text.split(LINE_END, limit);
   if (lines.at(-1) === '') lines.pop();
   return lines;
 }

@@ -1,3 +1,4 @@
+import { assertStringLength } from './limits.js';
 import { isDict, isList, type BuildObject, type Value } from './value.js';
 
 type ObjectText = (object: BuildObject) => string;
@@ -18,20 +19,35 @@ export function formatValue(value: Value, objectText: ObjectText = typeInBracket
   return `{${[...value].map(([key, item]) => `'${key}' : ${formatMember(item, objectText)}`).join(', ')}}`;
 }
 
-/** Replaces each `@name@` whose name matches the pattern, in one pass. */
-export function fillPlaceholders(template: string, name: RegExp, textFor: (name: string) => string): string {
-  let result = '';
+/** A text with its placeholders picked out: each has the text before it. */
+export interface Template {
+  readonly placeholders: readonly { readonly before: string; readonly name: string }[];
+  readonly end: string;
+}
+
+/** Finds each `@name@` whose name matches the pattern. */
+export function parseTemplate(text: string, pattern: RegExp): Template {
+  const placeholders = [];
   let copied = 0;
-  let open = template.indexOf('@');
+  let open = text.indexOf('@');
   while (open >= 0) {
-    const close = template.indexOf('@', open + 1);
+    const close = text.indexOf('@', open + 1);
     if (close < 0) break;
-    const between = template.slice(open + 1, close);
-    if (name.test(between)) {
-      result += template.slice(copied, open) + textFor(between);
+    const name = text.slice(open + 1, close);
+    if (pattern.test(name)) {
+      placeholders.push({ before: text.slice(copied, open), name });
       copied = close + 1;
-      open = template.indexOf('@', copied);
+      open = text.indexOf('@', copied);
     } else open = close;
   }
-  return result + template.slice(copied);
+  return { placeholders, end: text.slice(copied) };
+}
+
+export function fillTemplate({ placeholders, end }: Template, textFor: (name: string) => string): string {
+  let result = '';
+  for (const { before, name } of placeholders) {
+    result += before + textFor(name);
+    assertStringLength(result.length + end.length);
+  }
+  return result + end;
 }

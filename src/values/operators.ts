@@ -3,7 +3,9 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { joinPaths } from '../host/paths.js';
 import type { ArithmeticOperator, ComparisonOperator, UnaryOperator } from '../parser/ast.js';
 import { codePoints, compareText } from './code-points.js';
+import { withinLimits } from './extent.js';
 import { calculate } from './integers.js';
+import { assertStringLength } from './limits.js';
 import {
   BuildObject,
   isDict,
@@ -34,7 +36,9 @@ export function listHas(list: List, wanted: Value): boolean {
 
 /** Meson's `/` on strings, which also turns each backslash into a slash. */
 export function joinAsPaths(...parts: readonly string[]): string {
-  return joinPaths(...parts).replaceAll('\\', '/');
+  const path = joinPaths(...parts);
+  assertStringLength(path.length);
+  return path.replaceAll('\\', '/');
 }
 
 function operandsError(operator: Operator, left: Value, right: Value): BuildError {
@@ -45,6 +49,7 @@ function operandsError(operator: Operator, left: Value, right: Value): BuildErro
 }
 
 function areEqual(operator: Operator, left: Value, right: Value): boolean {
+  if (typeof left !== 'object' && typeof left === typeof right) return left === right;
   const bothObjects = left instanceof BuildObject && right instanceof BuildObject;
   if (bothObjects || typeNameOf(left) === typeNameOf(right)) return valuesEqual(left, right);
   throw operandsError(operator, left, right);
@@ -65,51 +70,46 @@ function orderOf(operator: Operator, left: Value, right: Value): number {
   throw operandsError(operator, left, right);
 }
 
-/** Adds to an array that nothing else refers to. */
-export function appendInPlace(list: Value[], addition: Value): Value[] {
-  if (isList(addition)) for (const item of addition) list.push(item);
-  else list.push(addition);
-  return list;
-}
-
-/** Adds to a dictionary that nothing else refers to. */
-export function mergeInPlace(dict: Map<string, Value>, addition: Dict): Map<string, Value> {
-  for (const [key, item] of addition) dict.set(key, item);
-  return dict;
+function concatenate(left: string, right: string): string {
+  const text = left + right;
+  assertStringLength(text.length);
+  // V8 keeps a sum as a tree of its parts, at 32 bytes each, until it is read. So a growing one is read now and then.
+  if (text.length >> 20 > left.length >> 20) text.indexOf('\0', text.length - 1);
+  return text;
 }
 
 /** An array or dictionary that comes of this is always a new one. */
-function combine(operator: ArithmeticOperator, left: Value, right: Value): Value {
+function add(left: Value, right: Value): Value {
+  if (typeof left === 'string' && typeof right === 'string') return concatenate(left, right);
+  if (isList(left)) return withinLimits(left.concat(isList(right) ? right : [right]));
+  if (isDict(left) && isDict(right)) return withinLimits(new Map([...left, ...right]));
+  return arithmetic('+', left, right);
+}
+
+function arithmetic(operator: ArithmeticOperator, left: Value, right: Value): Integer {
   if (isInteger(left) && isInteger(right)) return calculate(operator, left, right);
-  if (typeof left === 'string' && typeof right === 'string') {
-    if (operator === '+') return left + right;
-    if (operator === '/') return joinAsPaths(left, right);
-  } else if (operator === '+') {
-    if (isList(left)) return appendInPlace(left.slice(), right);
-    if (isDict(left) && isDict(right)) return mergeInPlace(new Map(left), right);
-  }
   throw operandsError(operator, left, right);
 }
 
+export const OPERATORS: Readonly<Record<Operator, (left: Value, right: Value) => Value>> = {
+  '==': (left, right) => left === right || areEqual('==', left, right),
+  '!=': (left, right) => left !== right && !areEqual('!=', left, right),
+  in: (left, right) => holds('in', left, right),
+  'not in': (left, right) => !holds('not in', left, right),
+  '<': (left, right) => orderOf('<', left, right) < 0,
+  '<=': (left, right) => orderOf('<=', left, right) <= 0,
+  '>': (left, right) => orderOf('>', left, right) > 0,
+  '>=': (left, right) => orderOf('>=', left, right) >= 0,
+  '+': add,
+  '-': (left, right) => arithmetic('-', left, right),
+  '*': (left, right) => arithmetic('*', left, right),
+  '%': (left, right) => arithmetic('%', left, right),
+  '/': (left, right) =>
+    typeof left === 'string' && typeof right === 'string' ? joinAsPaths(left, right) : arithmetic('/', left, right),
+};
+
 export function applyOperator(operator: Operator, left: Value, right: Value): Value {
-  switch (operator) {
-    case '==':
-    case '!=':
-      return (left === right || areEqual(operator, left, right)) === (operator === '==');
-    case 'in':
-    case 'not in':
-      return holds(operator, left, right) === (operator === 'in');
-    case '<':
-      return orderOf(operator, left, right) < 0;
-    case '<=':
-      return orderOf(operator, left, right) <= 0;
-    case '>':
-      return orderOf(operator, left, right) > 0;
-    case '>=':
-      return orderOf(operator, left, right) >= 0;
-    default:
-      return combine(operator, left, right);
-  }
+  return OPERATORS[operator](left, right);
 }
 
 export function applyUnary(operator: UnaryOperator, operand: Value): Value {

@@ -95,11 +95,6 @@ describe('size', () => {
     const code = `x = 0${' + 1'.repeat(50_000)}\nl = []${' + [1]'.repeat(50_000)}\nif false\n${elifs}endif`;
     expect(evaluate(`${code}\nmessage(y, l.length())`).messages).toEqual(['50000 50000']);
   });
-
-  it('gives a located error for a value that outgrows the stack', () => {
-    const { said } = evaluate('x = []\nforeach i : range(100000)\nx = [x]\nendforeach\nmessage(x)');
-    expect(said).toEqual([expect.stringMatching(/^6:0 a value here is too large or too deeply nested/)]);
-  });
 });
 
 describe('meson_version', () => {

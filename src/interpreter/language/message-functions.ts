@@ -1,9 +1,11 @@
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import { readText } from '../../host/text.js';
+import { joinTexts } from '../../values/limits.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { anything, bool, str } from '../../values/types.js';
 import type { List } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
+import { Budget } from './budget.js';
 import { printValue } from './printing.js';
 
 const PRINTS = { rest: anything, keepArrays: true } as const;
@@ -20,7 +22,8 @@ const ASSERT = signature({
 /** `severalSince` is the version from which the function takes more than one value. */
 function textOf(call: BuiltinCall, values: List, severalSince: string): string {
   if (values.length > 1) call.usesNewFeature(`${call.name}() with several arguments`, severalSince);
-  return values.map((value) => printValue(value, call.scope, call.span)).join(' ');
+  const texts = values.map((value) => printValue(value, call.scope, call.span));
+  return call.build.state.get(Budget).print(joinTexts(texts, ' '));
 }
 
 function sourceOf({ build }: BuiltinCall, { file, line, column, endLine, endColumn }: Span): string {

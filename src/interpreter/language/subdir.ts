@@ -6,7 +6,8 @@ import { many, MISMATCH, str, Type } from '../../values/types.js';
 import { BuildObject } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 import type { Scope } from '../scope.js';
-import { Evaluator, LeaveFile } from './evaluator.js';
+import { Evaluator } from './evaluator.js';
+import { LeaveFile } from './statements.js';
 
 const findable = new Type<BuildObject>('dep | program | subproject | module', (value) =>
   value instanceof BuildObject && methodsOf(value).has('found') ? value : MISMATCH,

@@ -1,76 +1,91 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { appendInPlace, mergeInPlace } from '../../values/operators.js';
+import { Growth } from '../../values/extent.js';
 import { isDict, isList, type Value } from '../../values/value.js';
 
-interface Variable {
-  value: Value;
+/** The place of one name, whether or not it has a value. Compiled code holds it, and so looks nothing up. */
+export class Slot {
+  /** Reading this is for a use that looks into the value and keeps no reference to it. */
+  value: Value | undefined = undefined;
+  isBuiltin = false;
   /** Nothing else refers to its array or dictionary, so `+=` may change that in place. */
-  owned: boolean;
+  private isOwner = false;
+  private growth: Growth | undefined = undefined;
+
+  constructor(readonly name: string) {}
+
+  /** The value, for a use that may keep it. */
+  read(): Value | undefined {
+    this.isOwner = false;
+    return this.value;
+  }
+
+  write(value: Value | undefined, isOwner = false): void {
+    if (this.isBuiltin) throw new BuildError(`'${this.name}' is built in, and cannot be assigned to`);
+    this.value = value;
+    this.isOwner = isOwner;
+    this.growth = undefined;
+  }
+
+  /** Does `+=` without a copy, if the variable owns an array or a dictionary that can take the addition. */
+  extendInPlace(addition: Value): boolean {
+    const { value } = this;
+    if (!this.isOwner || !(isList(value) || isDict(value))) return false;
+    return (this.growth ??= new Growth(value)).extend(addition);
+  }
 }
 
 /** The variables of one project. */
 export class Variables {
-  private readonly variables = new Map<string, Variable>();
-  private readonly builtins = new Map<string, Value>();
+  private readonly slots = new Map<string, Slot>();
+
+  slot(name: string): Slot {
+    let slot = this.slots.get(name);
+    if (!slot) this.slots.set(name, (slot = new Slot(name)));
+    return slot;
+  }
 
   /** Defines a name such as `meson`. It cannot be assigned to, and `get_variable()` does not see it. */
   defineBuiltin(name: string, value: Value): void {
-    this.builtins.set(name, value);
+    const slot = this.slot(name);
+    slot.value = value;
+    slot.isBuiltin = true;
   }
 
+  /** The names of the user's variables. */
   names(): Iterable<string> {
-    return this.variables.keys();
+    return [...this.slots.keys()].filter((name) => this.has(name));
   }
 
   has(name: string): boolean {
-    return this.variables.has(name);
+    const slot = this.slots.get(name);
+    return slot?.value !== undefined && !slot.isBuiltin;
   }
 
   /** The value of one of the user's variables. */
   get(name: string): Value | undefined {
-    const variable = this.variables.get(name);
-    if (variable) variable.owned = false;
-    return variable?.value;
+    return this.has(name) ? this.slot(name).read() : undefined;
   }
 
-  /** The value of any name in an expression. */
-  read(name: string): Value | undefined {
-    return this.get(name) ?? this.builtins.get(name);
-  }
-
-  /** Like `read`, for a use that looks into the value and keeps no reference to it. */
+  /** The value of any name, for a use that looks into it and keeps no reference to it. */
   peek(name: string): Value | undefined {
-    return this.variables.get(name)?.value ?? this.builtins.get(name);
+    return this.slots.get(name)?.value;
   }
 
-  set(name: string, value: Value, owned = false): void {
-    const variable = this.variables.get(name);
-    if (variable) {
-      variable.value = value;
-      variable.owned = owned;
-    } else if (this.builtins.has(name)) throw new BuildError(`'${name}' is built in, and cannot be assigned to`);
-    else this.variables.set(name, { value, owned });
-  }
-
-  /** Does `+=` without a copy, if the variable owns an array or a dictionary that can take the addition. */
-  extendInPlace(name: string, addition: Value): boolean {
-    const variable = this.variables.get(name);
-    if (!variable?.owned) return false;
-    const { value } = variable;
-    if (isList(value)) appendInPlace(value as Value[], addition);
-    else if (isDict(value) && isDict(addition)) mergeInPlace(value as Map<string, Value>, addition);
-    else return false;
-    return true;
+  set(name: string, value: Value): void {
+    this.slot(name).write(value);
   }
 
   delete(name: string): void {
-    if (!this.variables.delete(name)) throw this.unknown(name);
+    if (!this.has(name)) throw this.unknown(name);
+    this.slot(name).write(undefined);
   }
 
   unknown(name: string): BuildError {
-    if (this.builtins.has(name)) return new BuildError(`'${name}' is built in, not a variable`, { value: name });
-    const notes = didYouMean(name, [...this.variables.keys(), ...this.builtins.keys(), 'true', 'false']);
+    if (this.slots.get(name)?.isBuiltin)
+      return new BuildError(`'${name}' is built in, not a variable`, { value: name });
+    const builtins = [...this.slots.values()].filter(({ isBuiltin }) => isBuiltin).map((slot) => slot.name);
+    const notes = didYouMean(name, [...this.names(), ...builtins, 'true', 'false']);
     return new BuildError(`there is no variable '${name}'`, { value: name, notes });
   }
 }

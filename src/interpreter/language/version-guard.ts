@@ -8,9 +8,14 @@ export class VersionGuard {
   /** What Meson's version was compared with since this was last emptied. */
   conditions = '';
 
-  noteAssignment(name: string, value: Expression): void {
-    if (this.isMesonVersion(value)) this.aliases.add(name);
-    else if (this.aliases.size > 0) this.aliases.delete(name);
+  /** Gives what must be called each time that this assignment is made. */
+  watchAssignment(name: string, value: Expression): () => void {
+    const { aliases } = this;
+    const mayBeVersion = value.kind === 'identifier' || this.isMesonVersion(value);
+    return () => {
+      if (mayBeVersion && this.isMesonVersion(value)) aliases.add(name);
+      else if (aliases.size > 0) aliases.delete(name);
+    };
   }
 
   noteComparison(receiver: Expression, conditions: List): void {

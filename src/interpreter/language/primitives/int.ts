@@ -1,4 +1,5 @@
 import { calculate } from '../../../values/integers.js';
+import { assertStringLength } from '../../../values/limits.js';
 import { signature, typedKwargs, type Args } from '../../../values/signature.js';
 import { choice, int } from '../../../values/types.js';
 import { BuildObject, type Integer } from '../../../values/value.js';
@@ -42,6 +43,7 @@ export class IntMethods extends BuildObject {
 
   @typedKwargs(TO_STRING)
   toText(_call: BuiltinCall, { fill, format }: Args<typeof TO_STRING>): string {
+    assertStringLength(fill);
     const [radix, prefix] = BASES[format];
     const lead = this.value < 0 ? `-${prefix}` : prefix;
     const size = this.value < 0 ? -this.value : this.value;

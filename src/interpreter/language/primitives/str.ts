@@ -1,8 +1,9 @@
 import { relative } from 'node:path';
 import { BuildError } from '../../../diagnostics/diagnostic.js';
 import { sliceText, splitAtSpaces, splitLines, stripText } from '../../../values/code-points.js';
-import { fillPlaceholders } from '../../../values/format.js';
+import { fillTemplate, parseTemplate } from '../../../values/format.js';
 import { parseInteger } from '../../../values/integers.js';
+import { joinTexts, MAX_ITEMS } from '../../../values/limits.js';
 import { signature, typedKwargs, type Args } from '../../../values/signature.js';
 import { anything, bigInt, str } from '../../../values/types.js';
 import { BuildObject, type Integer, type List, type Value } from '../../../values/value.js';
@@ -12,6 +13,8 @@ import { FileObject } from '../../files/file.js';
 import { VersionWarnings } from '../../version-warnings.js';
 import { printValue } from '../printing.js';
 
+/** Splitting may stop here: it is past the limit, even without an empty piece at each end. */
+const TOO_MANY_PIECES = MAX_ITEMS + 3;
 const POSITION = /^\d+$/;
 /** One code point. The `u` flag would say the same, at several times the cost. */
 const NOT_IN_A_NAME = /[\ud800-\udbff][\udc00-\udfff]|\W/g;
@@ -104,7 +107,7 @@ export class StrMethods extends BuildObject {
   @typedKwargs(FORMAT)
   format(call: BuiltinCall, { rest }: Args<typeof FORMAT>): string {
     const texts = rest.map((value) => formatArgument(call, value));
-    return fillPlaceholders(this.text, POSITION, (index) => {
+    return fillTemplate(parseTemplate(this.text, POSITION), (index) => {
       const text = texts[Number(index)];
       if (text !== undefined) return text;
       throw new BuildError(`str.format() has no argument for @${index}@`, { notes: ['the first argument is @0@'] });
@@ -113,22 +116,24 @@ export class StrMethods extends BuildObject {
 
   @typedKwargs(JOIN)
   join(_call: BuiltinCall, { rest }: Args<typeof JOIN>): string {
-    return rest.join(this.text);
+    return joinTexts(rest, this.text);
   }
 
   @typedKwargs(REPLACE)
   replace(_call: BuiltinCall, { old, replacement }: Args<typeof REPLACE>): string {
-    return (old === '' ? ['', ...this.text, ''] : this.text.split(old)).join(replacement);
+    return joinTexts(old === '' ? ['', ...this.text, ''] : this.text.split(old), replacement);
   }
 
   @typedKwargs(SPLIT)
   split(_call: BuiltinCall, { separator }: Args<typeof SPLIT>): List {
-    return separator === undefined ? splitAtSpaces(this.text) : this.text.split(separator);
+    return separator === undefined
+      ? splitAtSpaces(this.text, TOO_MANY_PIECES)
+      : this.text.split(separator, TOO_MANY_PIECES);
   }
 
   @typedKwargs(SPLITLINES)
   splitlines(): List {
-    return splitLines(this.text);
+    return splitLines(this.text, TOO_MANY_PIECES);
   }
 
   @typedKwargs(STRIP)
