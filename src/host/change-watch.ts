@@ -3,11 +3,32 @@ import type { Host } from './host.js';
 /** Hears of a change before it is made. There is no path for a command, which may change any file. */
 export type ChangeListener = (path?: string, isNewFolder?: boolean) => void;
 
-/** The same host, but whatever may change a file is announced first. Pooled processes only read. */
-export function watchChanges(host: Host, announce: ChangeListener): Host {
+type Hooks = Partial<Record<keyof Host, (first: unknown) => void>>;
+
+/** The same host, with something done before some of its methods. */
+function withHooks(host: Host, hooks: Hooks): Host {
+  const methods = new Map<string | symbol, unknown>();
+  return new Proxy(host, {
+    get(target, name): unknown {
+      const known = methods.get(name);
+      if (known) return known;
+      const member: unknown = Reflect.get(target, name);
+      if (typeof member !== 'function') return member;
+      const hook = Object.hasOwn(hooks, name) ? hooks[name as keyof Host] : undefined;
+      const method = (...args: unknown[]): unknown => {
+        hook?.(args[0]);
+        return member.apply(target, args);
+      };
+      methods.set(name, method);
+      return method;
+    },
+  });
+}
+
+function changeHooks(announce: ChangeListener): Hooks {
   const atPath = (path: unknown): void => announce(String(path));
   const anywhere = (): void => announce();
-  const announcers: Partial<Record<string | symbol, (first: unknown) => void>> = {
+  return {
     writeFile: atPath,
     touch: atPath,
     remove: atPath,
@@ -16,20 +37,17 @@ export function watchChanges(host: Host, announce: ChangeListener): Host {
     rename: anywhere,
     run: anywhere,
   };
-  const methods = new Map<string | symbol, unknown>();
-  return new Proxy(host, {
-    get(target, name): unknown {
-      const known = methods.get(name);
-      if (known) return known;
-      const member: unknown = Reflect.get(target, name);
-      if (typeof member !== 'function') return member;
-      const before = Object.hasOwn(announcers, name) ? announcers[name] : undefined;
-      const method = (...args: unknown[]): unknown => {
-        before?.(args[0]);
-        return member.apply(target, args);
-      };
-      methods.set(name, method);
-      return method;
-    },
-  });
+}
+
+/** The same host, but whatever may change a file is announced first. Pooled processes only read. */
+export function watchChanges(host: Host, announce: ChangeListener): Host {
+  return withHooks(host, changeHooks(announce));
+}
+
+/** A host that reads this one's files, and throws `refusal` at all else. */
+export function readOnly(host: Host, refusal: Error): Host {
+  const refuse = (): never => {
+    throw refusal;
+  };
+  return withHooks(host, { ...changeHooks(refuse), start: refuse, filter: refuse, download: refuse, lock: refuse });
 }

@@ -11,7 +11,7 @@ import { Prober, type ProbeSite } from './checks/prober.js';
 import { CheckRunner } from './checks/runner.js';
 import { CheckScheduler, NOT_YET_KNOWN } from './checks/scheduler.js';
 import { optionsOf } from './compiler-options.js';
-import { startDetection, type Detected } from './detection.js';
+import { startDetection, type Candidate, type Detected } from './detection.js';
 import type { Setting } from './flags.js';
 import { LANGUAGES } from './languages.js';
 import { nativeMachine, runsProgramsOf } from './machines.js';
@@ -27,6 +27,10 @@ export interface ToolchainSetup {
   readonly buildDir: string;
   /** Runs each check alone and in its turn, with no look-ahead and no batches. */
   readonly serialChecks?: boolean;
+}
+
+function candidateFor(source: ToolSource, language: Language): Candidate {
+  return { language, ...compilerCommand(source, language), selectArgs: linkerSelection(source, language) };
 }
 
 /** What is known so far of the tools for one machine. */
@@ -67,11 +71,7 @@ export class Toolchains {
     if (started.has(language) || failed.has(language)) return;
     this.noting(language, role, () => {
       const source = this.toolSource(role);
-      const candidate = {
-        language,
-        ...compilerCommand(source, language),
-        selectArgs: linkerSelection(source, language),
-      };
+      const candidate = candidateFor(source, language);
       this.setup.options.declareArguments(language, this.shared(role));
       const [site, setting] = [this.site(role), this.mainSetting(role)];
       started.set(
@@ -81,6 +81,12 @@ export class Toolchains {
           : startDetection(candidate, site, setting),
       );
     });
+  }
+
+  /** Starts, as guesses, the processes that `prepare` will. It declares and records nothing. */
+  foresee(language: Language, role: MachineRole): void {
+    if (language === 'rust' || this.findings[role].started.has(language)) return;
+    startDetection(candidateFor(this.toolSource(role), language), this.site(role), this.mainSetting(role));
   }
 
   /** Makes a language available, without looking for its compiler until that is asked for. */

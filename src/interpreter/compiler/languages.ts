@@ -84,7 +84,7 @@ export function addLanguages(
   return allFound;
 }
 
-const ADD_LANGUAGES = signature({
+export const ADD_LANGUAGES = signature({
   doc: 'Adds languages to the project, as naming them in `project()` does. Tells whether all their compilers were found.',
   returns: 'bool',
   rest: str,

@@ -4,6 +4,7 @@ import type { FunctionCall, Program, Statement } from '../../parser/ast.js';
 import { MESON_VERSION, versionMeets } from '../../values/version.js';
 import { Evaluator } from '../language/evaluator.js';
 import type { Scope } from '../scope.js';
+import { scoutFor } from '../scout/scout.js';
 import { MachineObject } from './machine-object.js';
 
 /** What `project()` needs to know of how its project was started. */
@@ -66,5 +67,12 @@ export function evaluateProject(scope: Scope): void {
   if (!program) throw new BuildError(`there is no meson.build in '${place.sourceDir}'`);
 
   prepareProject(scope);
-  evaluator.runFile(program);
+  const { scheduler } = scope.build.toolchains;
+  const outerScout = scheduler.scout;
+  scheduler.scout = scoutFor(scope);
+  try {
+    evaluator.runFile(program);
+  } finally {
+    scheduler.scout = outerScout;
+  }
 }

@@ -1,4 +1,5 @@
 import { driverOf } from '../families/index.js';
+import { amongWarnings } from './batches/warnings.js';
 import { andThen, type CheckResult, type Pending } from './check.js';
 import type { Prober } from './prober.js';
 
@@ -24,7 +25,9 @@ export function hasArguments(prober: Prober, args: readonly string[], fresh = fa
   if (prober.compiler.language === 'rust')
     return prober.succeeds('compile', EMPTY_CRATE, { args, fresh, anyLanguage: true });
   driverOf(prober.compiler);
-  const check = prober.start('compile', DECLARATION_ONLY, { args: args.flatMap(withPositiveForm), fresh });
+  const own = args.flatMap(withPositiveForm);
+  const batch = args.length === 1 ? amongWarnings(args[0] ?? '', own) : undefined;
+  const check = prober.start('compile', DECLARATION_ONLY, { args: own, fresh, batch });
   return andThen(check, (result) => isAccepted(prober, result));
 }
 

@@ -2,6 +2,7 @@
 // or run, and a cross build costs no more than a native one.
 
 import { BuildError } from '../../diagnostics/diagnostic.js';
+import { amongSizes, valueMarker } from './batches/statements.js';
 import { andThen, type Pending } from './check.js';
 import type { PrefixOptions, Prober } from './prober.js';
 
@@ -26,12 +27,15 @@ function evaluate(
   prober: Prober,
   expression: string,
   options: PrefixOptions,
-  declarations = '',
+  { declarations = '', sized }: { readonly declarations?: string; readonly sized?: string } = {},
 ): Pending<bigint | undefined> {
   const head = preamble(prober, options, declarations);
-  const marker = String.raw`__asm__ volatile("\n.ascii \"kaon_value %0 \"" : : "i"((long long) (${expression})));`;
-  const code = `${head}\nint main(void) { ${marker} return 0; }`;
-  const check = prober.start('assemble', code, { ...options, args: [...(options.args ?? []), '-fno-lto'] });
+  const frame = { head: `${head}\nint main(void) {`, tail: 'return 0;\n}' };
+  const check = prober.start('assemble', [frame.head, valueMarker('kaon_value', expression), frame.tail].join('\n'), {
+    ...options,
+    args: [...(options.args ?? []), '-fno-lto'],
+    batch: sized === undefined ? undefined : amongSizes(frame, sized),
+  });
   return andThen(check, ({ success, stdout }) => {
     const digits = success ? /kaon_value [$#]?(-?\d+) /.exec(stdout)?.[1] : undefined;
     if (digits !== undefined) return BigInt(digits);
@@ -48,11 +52,11 @@ export function computeInt(
 }
 
 export function sizeOf(prober: Prober, type: string, options: PrefixOptions = {}): Pending<bigint | undefined> {
-  return evaluate(prober, `sizeof(${type})`, options);
+  return evaluate(prober, `sizeof(${type})`, options, { sized: type });
 }
 
 /** The alignment that the type has as a member of a structure. */
 export function alignmentOf(prober: Prober, type: string, options: PrefixOptions = {}): Pending<bigint | undefined> {
-  const declaration = `struct kaon_padded { char kaon_first; ${type} kaon_second; };`;
-  return evaluate(prober, 'offsetof(struct kaon_padded, kaon_second)', options, declaration);
+  const declarations = `struct kaon_padded { char kaon_first; ${type} kaon_second; };`;
+  return evaluate(prober, 'offsetof(struct kaon_padded, kaon_second)', options, { declarations });
 }

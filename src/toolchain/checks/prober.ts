@@ -8,6 +8,7 @@ import { driverOf, familyOf } from '../families/index.js';
 import { listSetting, type Setting } from '../flags.js';
 import { isObject, LANGUAGES } from '../languages.js';
 import { throughRustc } from '../rust/flags.js';
+import type { Admission } from './batches/batch.js';
 import { andThen, type CheckMode, type CheckResult, type Pending } from './check.js';
 import type { CheckScheduler } from './scheduler.js';
 
@@ -28,6 +29,8 @@ export interface ProbeOptions {
   readonly anyLanguage?: boolean;
   /** Asks the compiler even if it has been asked the same before. */
   readonly fresh?: boolean;
+  /** Lets it share a process with checks of its kind. */
+  readonly batch?: Admission;
 }
 
 /** Options for a check whose program kaon writes. */
@@ -77,6 +80,7 @@ export class Prober {
     return scheduler.start(
       { command, mode, args, ...text, wrapper, syntax: isRust ? 'rustc' : undefined },
       options.fresh,
+      isRust ? undefined : options.batch?.(args),
     );
   }
 

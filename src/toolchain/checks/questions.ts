@@ -1,4 +1,4 @@
-import { batchKey, type Membership } from './batch.js';
+import { batchKey, type Membership } from './batches/batch.js';
 import type { Check } from './check.js';
 import type { CheckRunner, Job, Outcome, ToolRequest } from './runner.js';
 

@@ -1,6 +1,6 @@
 import type { Reporter } from '../../diagnostics/reporter.js';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
-import type { Membership } from './batch.js';
+import type { Membership } from './batches/batch.js';
 import type { Check, CheckResult, Pending } from './check.js';
 import { describeProcess } from './log.js';
 import { Questions, type Question } from './questions.js';
@@ -9,8 +9,8 @@ import type { CheckRunner, Outcome, ToolRequest } from './runner.js';
 /** Thrown in place of waiting, while the scheduler is guessing. */
 export const NOT_YET_KNOWN = new Error('the answer is not known yet');
 
-/** Runs on from where the build files stand, and starts the checks that it meets. Says whether it was cut short. */
-export type Scout = () => 'more' | 'done';
+/** Runs on from where the build files stand, and starts the checks that it meets. */
+export type Scout = () => void;
 
 /** A batch gains from many members, but lone checks need only keep the processors busy. */
 const MOST_GUESSES = 400;
@@ -45,9 +45,14 @@ export class CheckScheduler {
     return this.met !== undefined;
   }
 
+  /** How many checks without an answer the scout has met. */
+  get openGuesses(): number {
+    return this.met?.size ?? 0;
+  }
+
   /** Whether the scout has gone far enough. */
   get hasEnoughGuesses(): boolean {
-    return (this.met?.size ?? 0) >= MOST_GUESSES || this.loneGuesses >= LONE_GUESSES_PER_PROCESSOR * this.host.cpuCount;
+    return this.openGuesses >= MOST_GUESSES || this.loneGuesses >= LONE_GUESSES_PER_PROCESSOR * this.host.cpuCount;
   }
 
   /** With `fresh`, an answer that has been given before is not reused. */
@@ -148,7 +153,8 @@ export class CheckScheduler {
     if (!scout) return;
     this.questions.launchAll('alone');
     this.guess(() => {
-      this.scoutHasMore = scout() === 'more';
+      scout();
+      this.scoutHasMore = this.hasEnoughGuesses;
       // The scout knows more than it did, so an open question that it no longer meets was a wrong guess.
       for (const question of this.guessed) {
         if (this.met?.has(question) || this.questions.peek(question)) continue;

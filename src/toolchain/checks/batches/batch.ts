@@ -1,5 +1,5 @@
-import type { ProcessResult } from '../../host/host.js';
-import type { Check } from './check.js';
+import type { ProcessResult } from '../../../host/host.js';
+import type { Check } from '../check.js';
 
 /** What a batch says of one member: the answer that it would get alone, or what to try next. */
 export type Finding = Pick<ProcessResult, 'status' | 'stdout'> | 'alone' | 'again';
@@ -35,4 +35,37 @@ export function blame(items: readonly string[], isNamed: (item: string, index: n
   const named = items.map(isNamed);
   const others = named.includes(true) ? 'again' : 'alone';
   return named.map((isSuspect) => (isSuspect ? 'alone' : others));
+}
+
+/** Says whether a check with these arguments may join a batch, and which. */
+export type Admission = (args: readonly string[]) => Membership | undefined;
+
+/** Errors that depend on no other member's code or arguments. */
+const INDEPENDENT_ERRORS =
+  /^-Werror=(?:implicit-function-declaration|unknown-warning-option|unused-command-line-argument|ignored-optimization-argument)$/;
+
+/** One member can silence a warning that would fail another, as by using a function that would be unused. */
+export function failsOnWarnings(args: readonly string[]): boolean {
+  const checksFormats = args.includes('-Wformat') && !args.includes('-Wno-format');
+  return args.some(
+    (arg) =>
+      /^(?:-Werror|--?pedantic-errors|@|--?specs|--config|-Wp,|-Xclang)/.test(arg) &&
+      !INDEPENDENT_ERRORS.test(arg) &&
+      !(checksFormats && arg === '-Werror=format-security'),
+  );
+}
+
+/** Whether what follows this code cannot change what it means. */
+export function isSelfContained(prefix: string): boolean {
+  return !/pragma|(?:\\|\?\?\/)\s*$/i.test(prefix);
+}
+
+/** The lines of one member, under a file name by which the compiler's errors tell whose they are. */
+export function memberLines(index: number, code: string): string {
+  return `#line 1 "kaon_member_${index}"\n${code}`;
+}
+
+export function blameErrors({ stderr }: ProcessResult, items: readonly string[]): Finding[] {
+  const named = new Set(stderr.match(/(?<=^kaon_member_)\d+(?=:[\d:]+ (?:error|fatal error|note: in expansion))/gm));
+  return blame(items, (_, index) => named.has(String(index)));
 }

@@ -1,0 +1,33 @@
+import { Reporter } from '../../diagnostics/reporter.js';
+import { GraphBuilder } from '../../graph/builder.js';
+import { readOnly } from '../../host/change-watch.js';
+import { Journal } from '../../host/journal.js';
+import { NOT_YET_KNOWN } from '../../toolchain/checks/scheduler.js';
+import type { Build } from '../build.js';
+import type { FunctionTable } from '../dispatch.js';
+import { Scope } from '../scope.js';
+import { Singletons } from '../singletons.js';
+
+/** A project like this one, in which built-ins print nothing, change no file and add nothing to the real graph. */
+export function shadowOf(scope: Scope, functions: FunctionTable): Scope {
+  const real = scope.build;
+  const host = readOnly(real.host, NOT_YET_KNOWN);
+  const graph = new GraphBuilder(real.buildDir);
+  for (const [id, dependency] of real.graph.dependencies) graph.dependencies.set(id, dependency);
+  const build: Build = {
+    ...real,
+    host,
+    graph,
+    functions,
+    reporter: new Reporter(),
+    journal: new Journal(host),
+    state: new Singletons<Build>(() => build),
+    finishers: [],
+  };
+  const shadow = new Scope(build, scope.place);
+  shadow.info = scope.info;
+  for (const role of ['build', 'host'] as const) {
+    for (const language of scope.languages[role]) shadow.languages[role].add(language);
+  }
+  return shadow;
+}
