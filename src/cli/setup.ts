@@ -14,6 +14,7 @@ import { repeated, type Subcommand } from './subcommand.js';
 interface Flags extends OptionFlags {
   readonly nativeFile?: readonly string[];
   readonly crossFile?: readonly string[];
+  readonly module?: readonly string[] | false;
   readonly reconfigure?: boolean;
   readonly wipe?: boolean;
   readonly portable?: boolean;
@@ -38,6 +39,10 @@ function guessFolders(host: Host, operands: readonly string[]): { sourceDir: str
   throw new BuildError(`neither '${first}' nor '${second}' has a meson.build`);
 }
 
+function moduleFile(file: string, earlier: Flags['module']): string[] {
+  return repeated(file, earlier || []);
+}
+
 function show({ output }: RunContext, event: LogEvent): void {
   if (event.kind === 'detail') return;
   if (event.kind === 'progress') return output.progress(event.text);
@@ -54,6 +59,8 @@ export const subcommand: Subcommand<Flags> = {
       .argument('[sourcedir]', 'the folder of the top meson.build (default: the current one)')
       .option('--native-file <file>', 'a machine file for the build machine; may be repeated', repeated)
       .option('--cross-file <file>', 'a machine file for the machine to build for; may be repeated', repeated)
+      .option('--module <file>', 'a JavaScript file with more modules for import(); may be repeated', moduleFile)
+      .option('--no-module', 'drop the module files that the build folder remembers')
       .option('--reconfigure', 'set up a build folder again')
       .option('--wipe', 'empty the build folder first, keeping its options')
       .option('--clearcache', 'as in Meson; kaon keeps no results from one setup to the next')
@@ -67,7 +74,8 @@ export const subcommand: Subcommand<Flags> = {
     const { host, output, selfCommand } = context;
     const { sourceDir, buildDir } = guessFolders(host, operands);
     const set = settingsOf(flags);
-    const changesMore = flags.portable ?? flags.reconfigure ?? flags.wipe;
+    const moduleFiles = flags.module === false ? [] : flags.module;
+    const changesMore = flags.portable ?? moduleFiles ?? flags.reconfigure ?? flags.wipe;
     if (!changesMore && !isUnfinished(host, buildDir) && isConfigured(host, buildDir)) {
       changeOptions(host, buildDir, { set, unset: [] }, output);
       output.line('Directory already configured.\n');
@@ -80,6 +88,7 @@ export const subcommand: Subcommand<Flags> = {
       options: Object.fromEntries(set),
       nativeFiles: flags.nativeFile,
       crossFiles: flags.crossFile,
+      moduleFiles,
       wipe: flags.wipe,
       portable: flags.portable,
       fatalWarnings: flags.fatalMesonWarnings,

@@ -24,6 +24,7 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   introspect: { summary: 'describe a project as JSON', load: () => import('./introspect.js') },
   graph: { summary: 'export the build graph as JSON, DOT or HTML', load: () => import('./graph.js') },
   rewrite: { load: () => import('./rewrite.js') },
+  'serve-configure': { load: () => import('./serve-configure.js') },
   devenv: {
     summary: 'run a command against the build folder, as if installed',
     needsSetup: true,

@@ -49,10 +49,20 @@ export interface DownloadRequest {
   readonly onRetry?: (cause: string) => void;
 }
 
-/** The outside world, as configuring sees it. Paths are absolute. A failure is thrown as a `BuildError`. */
+export const MADE_BY_KAON: unique symbol = Symbol('host');
+
+/** The outside world, as configuring sees it: a `NodeHost` or a `MemoryHost`. Only kaon implements it, so it can grow. */
 export interface Host {
+  readonly [MADE_BY_KAON]: true;
   readonly env: Environment;
   readonly cwd: string;
+}
+
+/**
+ * The rest of it, which the package does not publish. Paths are absolute. A failure is thrown as a `BuildError`.
+ * @internal
+ */
+export interface Host {
   /** The operating system and the processor, as `uname -s` and `uname -m` name them, in lower case. */
   readonly platform: { readonly system: string; readonly cpu: string; readonly endian: 'little' | 'big' };
   readonly cpuCount: number;

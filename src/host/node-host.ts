@@ -13,6 +13,7 @@ import type {
   ProcessResult,
   RunningProcess,
 } from './host.js';
+import { MADE_BY_KAON } from './host.js';
 import { takeLock } from './lock.js';
 import { ProcessPool } from './process-pool.js';
 import { readBounded } from './read-file.js';
@@ -39,6 +40,7 @@ function kindOf(stats: fs.Stats): FileStatus['kind'] {
 
 /** The real machine. */
 export class NodeHost implements Host {
+  readonly [MADE_BY_KAON] = true;
   readonly cwd: string = process.cwd();
   readonly cpuCount: number = os.availableParallelism();
   readonly platform: Host['platform'] = {

@@ -35,7 +35,7 @@ export type BuildInputs = Pick<
   | 'machineConfig'
   | 'modules'
   | 'stepLimit'
->;
+> & { readonly moduleFiles: readonly string[] };
 
 function createBuild(inputs: BuildInputs): Build {
   const toolchains = createToolchains(inputs);
@@ -129,7 +129,8 @@ export function interpret(inputs: BuildInputs): Graph {
     for (const finish of build.finishers) finish();
     const projects = [main, ...subprojects].map(projectOf);
     finishManifest(main, projects);
-    for (const path of [...userSettings.crossFiles, ...userSettings.nativeFiles]) build.graph.buildFiles.add(path);
+    for (const path of [...userSettings.crossFiles, ...userSettings.nativeFiles, ...inputs.moduleFiles])
+      build.graph.buildFiles.add(path);
     const graph = assembleGraph(build, projects);
     if (build.portable) assertPortable(build, graph);
     return graph;

@@ -67,8 +67,16 @@ export class StoredFile<T extends object> {
   }
 }
 
+/** The module files that the user has named. */
+export interface NamedModules {
+  readonly files: readonly string[];
+  /** The identity that the folder's stamp file had then; absent if the folder was not on a disk. */
+  readonly stamp?: string;
+}
+
 export interface StoredSettings extends UserSettings {
   readonly sourceDir: string;
+  readonly modules?: NamedModules;
 }
 
 /** Tools take a folder that has a file of this name for a build folder. Ninja configures again when it changes. */

@@ -2,12 +2,13 @@ import { join, resolve } from 'node:path';
 import { BuildError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { Reporter, type LogEvent } from '../diagnostics/reporter.js';
 import { deepFreeze } from '../graph/freeze.js';
+import type { Tracer } from '../diagnostics/tracer.js';
 import type { Graph } from '../graph/graph.js';
 import type { OptionValue } from '../graph/project.js';
 import type { Host } from '../host/host.js';
 import { NodeHost } from '../host/node-host.js';
 import { isWithin } from '../host/paths.js';
-import type { ModuleTable } from '../interpreter/module.js';
+import type { ModuleTable } from '../interpreter/outside/api.js';
 import { writeLogs } from './log.js';
 import { SetupRun } from './setup-run.js';
 
@@ -19,8 +20,10 @@ export interface ConfigureRequest {
   /** The build folder remembers these too, until others are given. */
   readonly nativeFiles?: readonly string[];
   readonly crossFiles?: readonly string[];
-  /** More modules for `import()`, by name. */
+  /** More modules for `import()`, by name, for this run alone. */
   readonly modules?: ModuleTable;
+  /** Files that export more modules. The build folder remembers them until others are given; `[]` drops them. */
+  readonly moduleFiles?: readonly string[];
   /** The default is the real machine. */
   readonly host?: Host;
   /** Makes whatever kaon accepts and Meson does not an error. The build folder remembers it. */
@@ -31,6 +34,10 @@ export interface ConfigureRequest {
   readonly wipe?: boolean;
   /** The command by which the build starts kaon, as when a build file has changed. The default is this package's own. */
   readonly selfCommand?: readonly string[];
+  /** Stops with a located error after this many statements and loop rounds, in all projects together. */
+  readonly stepLimit?: number;
+  /** @internal */
+  readonly tracer?: Tracer;
   /** Hears of every message, check and diagnostic as it comes. */
   readonly onLog?: (event: LogEvent) => void;
 }
@@ -61,12 +68,14 @@ export function configure(request: ConfigureRequest): ConfigureResult {
 export function runSetup(given: ConfigureRequest): ConfigureResult {
   const { host = new NodeHost(), onLog } = given;
   const real = (path: string): string => host.realPath(resolve(host.cwd, path));
-  const request = { ...given, sourceDir: real(given.sourceDir), buildDir: real(given.buildDir) };
+  // A copy, as the graph is frozen with the arrays that it takes from here.
+  const options = structuredClone(given.options);
+  const request = { ...given, options, sourceDir: real(given.sourceDir), buildDir: real(given.buildDir) };
   const events: LogEvent[] = [];
   const reporter = new Reporter((event) => {
     if (event.kind !== 'progress') events.push(event);
     onLog?.(event);
-  });
+  }, given.tracer);
   const reporting = <T>(step: () => T): T | undefined => {
     try {
       return step();

@@ -9,6 +9,8 @@ import { Journal } from '../host/journal.js';
 import { packagedCommand } from '../host/own-package.js';
 import { joinWords } from '../host/shell-words.js';
 import { interpret } from '../interpreter/interpret.js';
+import { adoptModules } from '../interpreter/outside/adopt.js';
+import { loadModuleFiles } from '../interpreter/outside/files.js';
 import { keepConfigurations } from '../kconfig/wipe.js';
 import { BUNDLED_MODULES } from '../modules/index.js';
 import { captureEnvironment } from '../options/environment.js';
@@ -30,6 +32,7 @@ import {
 } from './build-folder.js';
 import type { ConfigureRequest } from './configure.js';
 import { lockPath, refuseNested, withBuildFolder } from './folder-lock.js';
+import { modulesOver, stampPath } from './module-files.js';
 import { IGNORE_FILES, ignoreIfUnused, isUnused, removeTemporaries } from './new-folder.js';
 import { settleNinjaState } from './ninja-state.js';
 import { openOptions } from './option-store.js';
@@ -124,7 +127,7 @@ export class SetupRun {
   }
 
   /** Takes up the settings of a setup that was cut short. */
-  private resume({ settings, wipe }: PendingSetup): Partial<UserSettings> {
+  private resume({ settings, wipe }: PendingSetup): Partial<StoredSettings> {
     const { host, request } = this;
     const given = settingsAsArguments(settings);
     const drop = `, with ${joinWords(given)}\nTo start without what it had changed, remove ${PENDING_FILE.path(request.buildDir)}`;
@@ -143,7 +146,7 @@ export class SetupRun {
     host.writeFile(SETTINGS_FILE.path(buildDir), SETTINGS_FILE.serialize({ ...settings, options }));
     this.marks.passPointOfNoReturn();
     wipeFolder(host, buildDir, [
-      ...[SETTINGS_FILE.path(buildDir), PENDING_FILE.path(buildDir), lockPath(buildDir)],
+      ...[SETTINGS_FILE.path(buildDir), PENDING_FILE.path(buildDir), lockPath(buildDir), stampPath(buildDir)],
       ...[NINJA_FILE, ...Object.keys(IGNORE_FILES)].map((name) => join(buildDir, name)),
       ...keepConfigurations(host, buildDir),
       ...settings.nativeFiles,
@@ -152,7 +155,7 @@ export class SetupRun {
     this.marks.note({ settings, wipe: false, isWritten: false });
   }
 
-  private settingsOver(earlier: Partial<UserSettings>): StoredSettings {
+  private settingsOver(earlier: Partial<StoredSettings>): StoredSettings {
     const { sourceDir, options = {}, nativeFiles, crossFiles, portable } = this.request;
     return {
       sourceDir,
@@ -161,6 +164,7 @@ export class SetupRun {
       crossFiles: this.machineFiles(crossFiles, 'cross') ?? earlier.crossFiles ?? [],
       environment: earlier.environment ?? captureEnvironment(this.host.env),
       portable: portable ?? earlier.portable ?? false,
+      modules: modulesOver(this.host, this.request.buildDir, this.request.moduleFiles, earlier.modules),
     };
   }
 
@@ -187,6 +191,7 @@ export class SetupRun {
       reporter.report(warning),
     );
     reporter.status(`Build type: ${machines.isCross ? 'cross' : 'native'} build`);
+    const moduleFiles = settings.modules?.files ?? [];
     const graph = reporter.phase('evaluate', () =>
       interpret({
         ...{ host, reporter, journal, sourceDir, buildDir, selfCommand, options },
@@ -194,7 +199,9 @@ export class SetupRun {
         machineConfig: machines.config,
         portable: settings.portable,
         userSettings: settings,
-        modules: { ...BUNDLED_MODULES, ...this.request.modules },
+        modules: { ...BUNDLED_MODULES, ...adoptModules({ ...loadModuleFiles(moduleFiles), ...this.request.modules }) },
+        moduleFiles,
+        stepLimit: this.request.stepLimit,
       }),
     );
     if (this.request.fatalWarnings) assertNoWarning(reporter.diagnostics);

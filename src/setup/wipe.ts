@@ -7,7 +7,7 @@ import { readText } from '../host/text.js';
 import { readArray } from '../options/definition.js';
 import { parseIni } from '../options/ini.js';
 import type { UserSettings } from '../options/user-settings.js';
-import { GRAPH_FILE, isMadeByMeson, PRIVATE_DIR, SETTINGS_FILE } from './build-folder.js';
+import { GRAPH_FILE, isMadeByMeson, PRIVATE_DIR, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
 import { IGNORE_FILES, isUnused } from './new-folder.js';
 
 /** Meson keeps the user's command line as text, beside its pickles. */
@@ -24,7 +24,7 @@ function settingsOfMeson(host: Host, buildDir: string): Partial<UserSettings> {
 }
 
 /** What outlives a wipe. The environment does not: it is read anew. */
-export function settingsToKeep(host: Host, buildDir: string, reporter: Reporter): Partial<UserSettings> {
+export function settingsToKeep(host: Host, buildDir: string, reporter: Reporter): Partial<StoredSettings> {
   try {
     const settings = isMadeByMeson(host, buildDir)
       ? settingsOfMeson(host, buildDir)

@@ -6,7 +6,8 @@ import { sha256Of, unpackOwnTar } from '../../host/archive.js';
 import { runAttached } from '../../host/attached-process.js';
 import { copyTree, moveFile } from '../../host/file-copy.js';
 import { joinWords } from '../../host/shell-words.js';
-import { setupArguments } from '../../setup/build-folder.js';
+import { loadUserSettings, setupArguments } from '../../setup/build-folder.js';
+import { rememberedModuleFiles } from '../../setup/module-files.js';
 import { rebuilt } from '../install/install.js';
 import type { RunContext } from '../output.js';
 import { ScriptRunner } from '../scripts.js';
@@ -93,8 +94,16 @@ class Distribution {
     const jobs = numProcesses === undefined ? [] : ['-j', String(numProcesses)];
     output.line(`Testing distribution package ${name}`);
     unpackOwnTar(tar, unpacked);
+    const { buildDir } = this.graph;
+    const moduleFiles = rememberedModuleFiles(buildDir, loadUserSettings(host, buildDir).modules);
     const steps = [
-      ['setup', build, join(unpacked, name), ...setupArguments(host, this.graph.buildDir)],
+      [
+        'setup',
+        build,
+        join(unpacked, name),
+        ...setupArguments(host, buildDir),
+        ...moduleFiles.map((file) => `--module=${file}`),
+      ],
       ['compile', '-C', build, ...jobs],
       ['test', '-C', build, '--print-errorlogs', ...jobs],
       ['install', '-C', build, '--destdir', join(this.workDir, 'installed')],
