@@ -51,3 +51,8 @@ export function fillTemplate({ placeholders, end }: Template, textFor: (name: st
   }
   return result + end;
 }
+
+/** Replaces each `@name@` whose name matches the pattern, in one pass. */
+export function fillPlaceholders(text: string, pattern: RegExp, textFor: (name: string) => string): string {
+  return fillTemplate(parseTemplate(text, pattern), textFor);
+}
