@@ -1,7 +1,7 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type * as ast from '../../parser/ast.js';
 import { NOT_YET_KNOWN } from '../../toolchain/checks/scheduler.js';
-import { fillPlaceholders, formatValue } from '../../values/format.js';
+import { fillTemplate, formatValue, parseTemplate } from '../../values/format.js';
 import { applyOperator, applyUnary, itemOf } from '../../values/operators.js';
 import { isDict, isList, type Dict, type List, type Value } from '../../values/value.js';
 import { ConfigurationData } from '../configure/configuration-data.js';
@@ -120,7 +120,7 @@ export class ScoutExpressions {
   }
 
   private formatString(template: string): string {
-    return fillPlaceholders(template, /^[a-zA-Z_]\w*$/, (name) => {
+    return fillTemplate(parseTemplate(template, /^[a-zA-Z_]\w*$/), (name) => {
       const value = this.variable(name);
       if (value === undefined || typeof value === 'object') throw NOT_YET_KNOWN;
       return formatValue(value);
