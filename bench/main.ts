@@ -1,32 +1,32 @@
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
 import { pythonSource } from '../scripts/python-source.js';
 import { splitWords } from '../src/host/shell-words.js';
+import { renderChart } from './chart.js';
 import { kconfigContenders } from './kconfig.js';
-import { interleave, measure, type Contender } from './measure.js';
+import { measure } from './measure.js';
 import { layOutNumpyCpu, numpyMeson } from './numpy-cpu.js';
-import { TABLE_HEAD, tableRows } from './report.js';
+import { renderTables } from './report.js';
 import { timeRustBuilds, timeRustSetup } from './rust.js';
+import { Session, type Named } from './session.js';
+import { timeGeneratedBuild, timeGrowth, timeSetup, type Input } from './setup.js';
 import { timeVendoring } from './vendor.js';
-import { WORKLOADS } from './workloads.js';
-
-type Named = readonly (readonly [name: string, words: readonly string[]])[];
+import { evaluation, wide, WORKLOADS, type Workload } from './workloads.js';
 
 interface Options {
   readonly peer: Named;
   readonly project: Named;
   readonly only?: string;
   readonly runs: number;
-  readonly scale: number;
+  readonly build?: string;
   readonly rustBuild: string;
   readonly rustSetup: string;
+  readonly results?: string;
+  readonly chart?: string;
 }
-
-const CLI = resolve(import.meta.dirname, '../dist/cli.cjs');
-const KAON = [process.execPath, CLI];
 
 function addNamed(text: string, earlier: Named): Named {
   const [, name, words] = /^([^=]+)=(.+)$/.exec(text) ?? [];
@@ -39,95 +39,121 @@ function positive(text: string): number {
   return Number(text);
 }
 
-/** A cold setup: a new build folder and an empty cache each time. */
-function coldSetup(scratch: string, name: string, tool: readonly string[], project: readonly string[]): Contender {
-  const [buildDir, cacheDir] = [join(scratch, 'build'), join(scratch, 'cache')];
+function written(folder: string, write: Workload, scale: number, peers: Named): Input {
   return {
-    name,
-    sample: () => {
-      for (const folder of [buildDir, cacheDir]) fs.removeSync(folder);
-      return measure([...tool, 'setup', buildDir, ...project], { XDG_CACHE_HOME: cacheDir });
+    kind: 'setup',
+    prepare: () => {
+      write(folder, scale);
+      return { words: [folder], peers };
     },
   };
 }
 
-/** An input prepares itself only when it is run. It gives the words after the build folder, and the tools to compare. */
-type Input = () => { readonly words: readonly string[]; readonly peers: Named };
-
-function inputsOf({ peer: peers, project, scale }: Options, scratch: string): Map<string, Input> {
+function inputsOf({ peer: peers, project }: Options, scratch: string): Map<string, Input> {
   const inputs = new Map<string, Input>();
-  for (const [name, write] of Object.entries(WORKLOADS)) {
-    inputs.set(name, () => {
-      write(join(scratch, name), scale);
-      return { words: [join(scratch, name)], peers };
-    });
-  }
+  for (const [name, write] of Object.entries(WORKLOADS))
+    inputs.set(name, written(join(scratch, name), write, 1, peers));
   // Only NumPy's own Meson has the features module.
-  const numpyPeers = (): Named => [["NumPy's Meson", numpyMeson(pythonSource('numpy'))]];
-  inputs.set('numpy-cpu', () => {
-    layOutNumpyCpu(pythonSource('numpy'), join(scratch, 'numpy-cpu'));
-    return { words: [join(scratch, 'numpy-cpu')], peers: numpyPeers() };
+  const numpy = (folder: string): ReturnType<Input['prepare']> => ({
+    words: [folder],
+    peers: [["NumPy's Meson", numpyMeson(pythonSource('numpy'))]],
   });
-  inputs.set('numpy', () => ({ words: [pythonSource('numpy')], peers: numpyPeers() }));
-  for (const [name, words] of project) inputs.set(name, () => ({ words, peers }));
+  inputs.set('numpy-cpu', {
+    kind: 'setup',
+    prepare: () => {
+      layOutNumpyCpu(pythonSource('numpy'), join(scratch, 'numpy-cpu'));
+      return numpy(join(scratch, 'numpy-cpu'));
+    },
+  });
+  inputs.set('numpy', { kind: 'setup', length: 'long', prepare: () => numpy(pythonSource('numpy')) });
+  for (const [name, words] of project) inputs.set(name, { kind: 'project', prepare: () => ({ words, peers }) });
   return inputs;
 }
 
-function timeSetup(name: string, input: Input, runs: number, scratch: string): void {
-  const { words, peers } = input();
-  const contenders = [['kaon', KAON] as const, ...peers].map(([tool, command]) =>
-    coldSetup(scratch, tool, command, words),
-  );
-  const results = interleave(contenders, runs);
-  console.log(tableRows(name, results));
-  const own = results.get('kaon');
-  if (typeof own === 'string') throw new Error(`kaon fails on ${name}:\n${own}`);
+function named<T>(table: ReadonlyMap<string, T>, name: string): T {
+  const entry = table.get(name);
+  if (entry === undefined) throw new Error(`there is no input '${name}'; there are ${[...table.keys()].join(', ')}`);
+  return entry;
+}
+
+/** Times `kaon check` on NumPy against the first peer's start-up. */
+function timeCheck(session: Session, peers: Named): void {
+  const numpy = pythonSource('numpy');
+  const startUps = peers
+    .slice(0, 1)
+    .map(([name, command]) => ({ name: `${name} --version`, sample: () => measure([...command, '--version']) }));
+  const check = { name: 'kaon check', sample: () => measure([...session.kaon, 'check', numpy]) };
+  session.compare('numpy: check', [check, ...startUps], 'short');
 }
 
 /** The program times a dispatched call and a call through a function pointer, in turn. */
-function timeDispatchedCall(scratch: string): void {
+function timeDispatchedCall({ kaon: [node = '', ...cli], scratch }: Session): void {
   const buildDir = join(scratch, 'dispatch-call');
-  execaSync(process.execPath, [CLI, 'setup', buildDir, join(import.meta.dirname, 'dispatch-call')]);
-  execaSync(process.execPath, [CLI, 'compile', '-C', buildDir]);
-  console.log(`\n${execaSync(join(buildDir, 'dispatch-call')).stdout}`);
+  execaSync(node, [...cli, 'setup', buildDir, join(import.meta.dirname, 'dispatch-call')]);
+  execaSync(node, [...cli, 'compile', '-C', buildDir]);
+  console.log(`${execaSync(join(buildDir, 'dispatch-call')).stdout}\n`);
 }
 
-function run(options: Options, scratch: string): void {
+function tasksOf(options: Options, session: Session): Map<string, () => void> {
+  const { kaon, scratch } = session;
   const inputs = inputsOf(options, scratch);
-  const known = [...inputs.keys(), 'rust-setup', 'rust-build', 'kconfig', 'vendor', 'dispatch-call'];
-  const wanted =
-    options.only?.split(',').flatMap((name) => (name === 'rust' ? ['rust-setup', 'rust-build'] : name)) ?? known;
-  const unknown = wanted.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new Error(`there is no input '${unknown}'; there are ${known.join(', ')}`);
-  console.log(TABLE_HEAD);
-  for (const [name, input] of inputs) if (wanted.includes(name)) timeSetup(name, input, options.runs, scratch);
-  if (wanted.includes('rust-setup')) timeRustSetup(KAON, options.rustSetup, options.runs, scratch);
-  if (wanted.includes('rust-build')) timeRustBuilds(KAON, options.rustBuild, options.runs, scratch);
-  if (wanted.includes('kconfig'))
-    console.log(tableRows('kconfig', interleave(kconfigContenders(KAON, scratch), options.runs)));
-  if (wanted.includes('vendor')) timeVendoring(KAON, options.rustBuild, options.runs, scratch);
-  if (wanted.includes('dispatch-call')) timeDispatchedCall(scratch);
+  const built = options.build?.split(',').map((name) => [name, named(inputs, name)] as const) ?? [
+    ['a tenth of wide', written(join(scratch, 'wide-tenth'), wide, 0.1, options.peer)],
+  ];
+  return new Map([
+    ...[...inputs].map(([name, input]) => [name, () => timeSetup(session, name, input)] as const),
+    ['eval-growth', () => timeGrowth(session, 'eval', evaluation)],
+    ['wide-growth', () => timeGrowth(session, 'wide', wide)],
+    ['build', () => built.forEach(([name, input]) => timeGeneratedBuild(session, name, input))],
+    ['check', () => timeCheck(session, options.peer)],
+    ['rust-setup', () => timeRustSetup(session, options.rustSetup)],
+    ['rust-build', () => timeRustBuilds(session, options.rustBuild)],
+    ['kconfig', () => session.compare('kconfig', kconfigContenders(kaon, scratch))],
+    ['vendor', () => timeVendoring(session, options.rustBuild)],
+    ['dispatch-call', () => timeDispatchedCall(session)],
+  ]);
+}
+
+function run(options: Options, session: Session): void {
+  const tasks = tasksOf(options, session);
+  const groups = new Map([
+    ['none', []],
+    ['projects', options.project.map(([name]) => name)],
+    ['growth', ['eval-growth', 'wide-growth']],
+    ['rust', ['rust-setup', 'rust-build']],
+  ]);
+  const wanted = options.only?.split(',').flatMap((name) => groups.get(name) ?? name) ?? [...tasks.keys()];
+  for (const task of wanted.map((name) => named(tasks, name))) task();
+  console.log(renderTables(session.results));
+  if (options.chart !== undefined) fs.outputFileSync(options.chart, renderChart(session.results));
 }
 
 const options = new Command('npm run bench --')
-  .description('Times a cold `setup` under kaon and under each peer, in turn.')
-  .option('--peer <NAME=COMMAND>', 'a tool that takes `setup BUILDDIR SOURCEDIR`', addNamed, [])
+  .description('Times kaon and its peers, in turn, and prints tables in Markdown.')
+  .option('--peer <NAME=COMMAND>', 'a tool that takes `setup BUILDDIR SOURCEDIR`; name Meson first', addNamed, [])
   .option('--project <NAME=DIR ARGS>', 'one more input, with any arguments for setup', addNamed, [])
-  .option('--only <names>', 'the inputs to run, with commas; `rust` is rust-setup and rust-build')
-  .option('--runs <count>', 'samples for each tool, after one that warms the disk cache', positive, 5)
-  .option('--scale <factor>', 'multiplies the size of eval and wide', positive, 1)
+  .option('--only <names>', 'the inputs to run, with commas; `projects`, `growth`, `rust` and `none` are groups')
+  .option(
+    '--runs <count>',
+    'samples for each tool; short tasks take four times as many, long ones at most 3',
+    positive,
+    5,
+  )
+  .option('--build <names>', 'the inputs whose generated build is timed, in place of a tenth of wide')
   .option(
     '--rust-build <input>',
     "the Cargo workspace to build and vendor: a folder, or a crate's NAME@VERSION",
     'ripgrep@15.1.0',
   )
   .option('--rust-setup <input>', 'the same, to set up', 'bat@0.25.0')
+  .option('--results <file>', 'a JSON file that collects the samples of several runs; the tables show all of them')
+  .option('--chart <file>', 'write an SVG chart of the setups')
   .parse()
   .opts<Options>();
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'kaon-bench-'));
 try {
-  run(options, scratch);
+  run(options, new Session(scratch, options.runs, options.results));
 } finally {
   fs.removeSync(scratch);
 }

@@ -1,31 +1,47 @@
-import { median, type Sample, type Samples } from './measure.js';
+import type { Sample, Series } from './measure.js';
+import { setupsOf, typical, type Comparison, type Results } from './results.js';
 
-export const TABLE_HEAD = `| input | tool | median s | spread s | CPU s | peak MB | kaon ÷ tool |
-| --- | --- | --- | --- | --- | --- | --- |`;
+const FIGURES = ['input', 'tool', 'median s', 'spread s', 'CPU s', 'peak MB'];
+const SETUP_HEAD = [...FIGURES, 'cold ÷ tool', 'warm ÷ tool', 'cold CPU ÷ tool'];
+const OTHER_HEAD = [...FIGURES, 'time ratio', 'CPU ratio', 'memory ratio'];
 
-function medianOf(samples: readonly Sample[], field: keyof Sample): number {
-  return median(samples.map((sample) => sample[field]));
+function figuresOf(series: Series): string[] {
+  const middle = typical(series);
+  if (!middle) return ['fails', '', '', ''];
+  const times = series.samples.map(({ seconds }) => seconds);
+  const spread = times.length > 1 ? `${Math.min(...times).toFixed(3)}–${Math.max(...times).toFixed(3)}` : '';
+  const peak = Math.max(...series.samples.map(({ peakMegabytes }) => peakMegabytes));
+  return [middle.seconds.toFixed(3), spread, middle.cpuSeconds.toFixed(2), peak.toFixed(0)];
 }
 
-/** Markdown rows for one input. The first contender is kaon, which the others are compared with. */
-export function tableRows(input: string, results: Samples): string {
-  const [own] = results.values();
-  const rows = [...results].map(([name, samples]) => {
-    if (typeof samples === 'string') return [input, name, 'fails', '', '', '', ''];
-    const times = samples.map(({ seconds }) => seconds);
-    const ratio =
-      typeof own === 'object' && own !== samples ? (medianOf(own, 'seconds') / median(times)).toFixed(2) : '';
-    const spread = `${Math.min(...times).toFixed(3)}–${Math.max(...times).toFixed(3)}`;
-    const peak = Math.max(...samples.map(({ peakMegabytes }) => peakMegabytes));
-    return [
-      input,
-      name,
-      median(times).toFixed(3),
-      spread,
-      medianOf(samples, 'cpuSeconds').toFixed(2),
-      peak.toFixed(0),
-      ratio,
-    ];
-  });
-  return rows.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+function ratio(own: Series | undefined, other: Series, field: keyof Sample): string {
+  const value = ((own && typical(own))?.[field] ?? NaN) / (typical(other)?.[field] ?? NaN);
+  return Number.isFinite(value) ? value.toFixed(value < 0.1 ? 3 : 2) : '';
+}
+
+function line(cells: readonly string[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+/** Markdown rows. A peer's row has kaon's figures divided by its own. */
+export function rowsOf({ input, kind, series }: Comparison): string[] {
+  const [first, second] = series;
+  const ratiosOf = (peer: Series): string[] =>
+    kind === 'other'
+      ? (['seconds', 'cpuSeconds', 'peakMegabytes'] as const).map((field) => ratio(first, peer, field))
+      : [ratio(first, peer, 'seconds'), ratio(second, peer, 'seconds'), ratio(first, peer, 'cpuSeconds')];
+  const firstPeer = kind === 'other' ? 1 : 2;
+  return series.map((each, index) =>
+    line([input, each.tool, ...figuresOf(each), ...(index < firstPeer ? ['', '', ''] : ratiosOf(each))]),
+  );
+}
+
+function table(head: readonly string[], comparisons: readonly Comparison[]): string[] {
+  if (comparisons.length === 0) return [];
+  return [[line(head), line(head.map(() => '---')), ...comparisons.flatMap(rowsOf)].join('\n')];
+}
+
+export function renderTables(results: Results): string {
+  const others = results.comparisons.filter(({ kind }) => kind === 'other');
+  return [results.machine, ...table(SETUP_HEAD, setupsOf(results)), ...table(OTHER_HEAD, others)].join('\n\n');
 }

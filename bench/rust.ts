@@ -4,26 +4,18 @@ import fs from 'fs-extra';
 import { copyCrate } from '../scripts/published-crate.js';
 import { readLockFile, readManifest } from '../src/cargo/index.js';
 import { NodeHost } from '../src/host/node-host.js';
-import { interleave, measure, type Contender, type Sample } from './measure.js';
-import { tableRows } from './report.js';
+import { after, measure, type Sample } from './measure.js';
+import type { Session } from './session.js';
 
 const BUILD_FILE = `project('app', 'rust')
 cargo = import('rust').workspace()
 cargo.package().executables(install: true)
 `;
-const MAX_CLEAN_BUILDS = 3;
 
 function prepare(input: string, dir: string): void {
   copyCrate(input, dir);
   fs.writeFileSync(join(dir, 'meson.build'), BUILD_FILE);
   execaSync('cargo', ['fetch', '--locked'], { cwd: dir });
-}
-
-function report(name: string, contenders: readonly Contender[], runs: number, warmUps?: number): void {
-  const results = interleave(contenders, runs, warmUps);
-  console.log(tableRows(name, results));
-  for (const [tool, samples] of results)
-    if (typeof samples === 'string') throw new Error(`${tool} fails on ${name}:\n${samples}`);
 }
 
 function inTurn(first: Sample | string, next: () => Sample | string): Sample | string {
@@ -38,7 +30,8 @@ function inTurn(first: Sample | string, next: () => Sample | string): Sample | s
 }
 
 /** Times `setup` against `cargo metadata`, with every crate already downloaded. */
-export function timeRustSetup(kaon: readonly string[], input: string, runs: number, scratch: string): void {
+export function timeRustSetup(session: Session, input: string): void {
+  const { kaon, scratch } = session;
   const [dir, buildDir, cache] = [
     join(scratch, 'rust-setup'),
     join(scratch, 'rust-setup-build'),
@@ -55,11 +48,12 @@ export function timeRustSetup(kaon: readonly string[], input: string, runs: numb
     { name: 'kaon', sample: setup },
     { name: 'cargo metadata', sample: () => measure(metadata) },
   ];
-  report(`rust: setup, ${crates} crates`, contenders, runs);
+  session.compare(`rust: setup, ${crates} crates`, contenders, 'short');
 }
 
 /** Times builds of kaon's `debug` build type against Cargo's `dev` profile. Each tool has its own copy to edit. */
-export function timeRustBuilds(kaon: readonly string[], input: string, runs: number, scratch: string): void {
+export function timeRustBuilds(session: Session, input: string): void {
+  const { kaon, scratch } = session;
   const [ours, theirs, buildDir] = [
     join(scratch, 'rust-kaon'),
     join(scratch, 'rust-cargo'),
@@ -71,13 +65,6 @@ export function timeRustBuilds(kaon: readonly string[], input: string, runs: num
   const ninja = (): Sample | string => measure(['ninja', '-C', buildDir]);
   const cargo = (): Sample | string =>
     measure(['cargo', 'build', '--locked', '--manifest-path', join(theirs, 'Cargo.toml'), '--target-dir', target]);
-  const after = (name: string, step: () => void, sample: Contender['sample']): Contender => ({
-    name,
-    sample: () => {
-      step();
-      return sample();
-    },
-  });
   const edit = (dir: string) => (): void => {
     const main = readManifest(new NodeHost(), dir)
       .programs()
@@ -92,9 +79,9 @@ export function timeRustBuilds(kaon: readonly string[], input: string, runs: num
     after('kaon', () => fs.removeSync(buildDir), setUpAndCompile),
     after('cargo', () => fs.removeSync(target), cargo),
   ];
-  report('rust: clean build, with setup', clean, Math.min(runs, MAX_CLEAN_BUILDS), 0);
-  report('rust: one-file edit', [after('kaon', edit(ours), compile), after('cargo', edit(theirs), cargo)], runs);
+  session.compare('rust: clean build, with setup', clean, 'long');
+  session.compare('rust: one-file edit', [after('kaon', edit(ours), compile), after('cargo', edit(theirs), cargo)]);
   const peer = { name: 'cargo', sample: cargo };
-  report('rust: nothing to do', [{ name: 'kaon', sample: compile }, peer], runs);
-  report('rust: nothing to do, by Ninja alone', [{ name: 'ninja', sample: ninja }, peer], runs);
+  session.compare('rust: nothing to do', [{ name: 'kaon', sample: compile }, peer], 'short');
+  session.compare('rust: nothing to do, by Ninja alone', [{ name: 'ninja', sample: ninja }, peer], 'short');
 }

@@ -20,7 +20,7 @@ function hello(folder: string): void {
 }
 
 /** Strings, arrays, dictionaries and loops with no compiler: the evaluator alone. */
-function evaluation(folder: string, scale: number): void {
+export function evaluation(folder: string, scale: number): void {
   fs.outputFileSync(
     join(folder, 'meson.build'),
     `project('eval')
@@ -65,7 +65,7 @@ function wideTarget(folder: string, index: number, part: number): string[] {
 }
 
 /** 400 folders, 2,000 targets and 10,000 sources, with layered dependencies: the graph and the backend. */
-function wide(root: string, scale: number): void {
+export function wide(root: string, scale: number): void {
   const folders = Array.from({ length: 400 * scale }, (_, index) => `d${index}`);
   writeLines(join(root, 'meson.build'), ["project('wide', 'c')", ...folders.map((name) => `subdir('${name}')`)]);
   for (const [index, name] of folders.entries()) {
