@@ -123,6 +123,6 @@ await buildCommand();
 
 if (process.argv.includes('--library')) {
   await build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs' });
-  const { execaSync } = await import('execa');
-  execaSync('tsc', ['-p', 'tsconfig.types.json'], { preferLocal: true, stdio: 'inherit' });
+  const { buildDeclarations } = await import('./declarations.js');
+  writeFileSync('dist/index.d.cts', buildDeclarations().rollup);
 }

@@ -1,0 +1,7 @@
+#include <stdio.h>
+
+#include "banner.h"
+
+int main(void) {
+  return fputs(banner, stdout) < 0;
+}
