@@ -48,7 +48,9 @@ export class GraphBuilder implements NodeLookup {
 
   /** The id of a target, from the folder that it builds in, its name and a tag for its kind. */
   targetId(folder: string, name: string, tag: string): TargetId {
-    return `${folder}/${name}@${tag}`.slice(this.buildDir.length + 1);
+    // Ids are keys of many maps, and V8 compares a slice of a longer string slowly. So the slicing comes first.
+    const subfolder = folder.slice(this.buildDir.length + 1);
+    return `${subfolder}${subfolder && '/'}${name}@${tag}`;
   }
 
   addTarget<T extends Target>(target: T): T {

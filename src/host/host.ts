@@ -77,6 +77,8 @@ export interface Host {
   status(path: string, options?: { followLinks?: boolean }): FileStatus | undefined;
   /** The sorted names in a folder; none when there is no such folder. */
   list(path: string): string[];
+  /** The names of the regular files in a folder, in any order. It only saves calls of `status`, so it may leave some out. */
+  listFiles?(path: string): string[];
   rename(from: string, to: string): void;
   makeSymlink(path: string, pointsTo: string): void;
   readLink(path: string): string;

@@ -102,6 +102,15 @@ export class NodeHost implements Host {
     }
   }
 
+  listFiles(path: string): string[] {
+    try {
+      const entries = fs.readdirSync(path, { withFileTypes: true });
+      return entries.filter((entry) => entry.isFile()).map(({ name }) => name);
+    } catch {
+      return [];
+    }
+  }
+
   rename(from: string, to: string): void {
     try {
       fs.renameSync(from, to);

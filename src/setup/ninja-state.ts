@@ -48,7 +48,7 @@ export function settleNinjaState(host: Host, reporter: Reporter, graph: Graph, s
   const [time, newest] = [timeOf(host, path), newestInput(host, graph)];
   if (newest.time <= time && time < settledBeforeMs) return;
   const hasBeenBuilt = host.status(join(graph.buildDir, '.ninja_log')) !== undefined;
-  if (hasBeenBuilt || time < newest.time) renew(host, reporter, path, newest);
+  renew(host, reporter, path, newest);
   const ninja = hasBeenBuilt ? lookForNinja(host) : undefined;
   if (ninja === undefined) return;
   // Neither is needed for a build, so a program that lacks these tools may fail.

@@ -7,6 +7,7 @@ import { isWithin } from '../../host/paths.js';
 import { joinWords } from '../../host/shell-words.js';
 import type { BuiltinCall } from '../call.js';
 import { FileObject } from '../files/file.js';
+import { ListedFiles } from '../files/listed-files.js';
 import { TargetObject } from '../files/target-object.js';
 import type { CommandValue } from './command-words.js';
 import { ProgramObject } from './program.js';
@@ -81,6 +82,7 @@ export function runAtSetup(
   const argv = [...program.command, ...args];
   const variables = applyEnvironment(host.env, [...scriptVariables(call), ...env]);
   const result = host.run({ argv, cwd, env: variables, encoding });
+  call.build.state.get(ListedFiles).forget();
   reporter.detail(`Running command: ${joinWords(argv)}\n-- stdout:\n${result.stdout}\n-- stderr:\n${result.stderr}`);
   const output = (result.stdout + result.stderr).trimEnd();
   if (showOutput && output !== '') reporter.status(output);

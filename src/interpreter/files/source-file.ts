@@ -6,6 +6,7 @@ import type { Build } from '../build.js';
 import { SharedFolders } from '../dependencies/shared-folders.js';
 import type { Scope } from '../scope.js';
 import { FileObject } from './file.js';
+import { ListedFiles } from './listed-files.js';
 
 /** A project may name its own files and those outside the source tree, but not another project's. */
 export function belongsToAnotherProject({ build, place }: Scope, path: string): boolean {
@@ -35,6 +36,8 @@ export function sourceFile(scope: Scope, name: string | FileObject): FileObject 
   const { host } = scope.build;
   const path = resolveIn(scope.sourceDir, name);
   assertInOwnProject(scope, path);
+  if (scope.build.state.get(ListedFiles).has(path))
+    return new FileObject(path, false, joinPaths(scope.sourceDir, name));
   const status = host.status(path);
   if (status?.kind === 'directory') throw new BuildError(`'${name}' is a folder, not a file`, { value: name });
   // A file that the build will make can be named by its absolute path.
