@@ -59,6 +59,11 @@ export function createFunctionTable(groups: readonly object[]): FunctionTable {
   );
 }
 
+function areScalars(values: List): boolean {
+  for (let index = 0; index < values.length; index++) if (typeof values[index] === 'object') return false;
+  return true;
+}
+
 function holdsDisabler(value: Value): boolean {
   return typeof value === 'object' && (value === DISABLER || (isList(value) && value.some(holdsDisabler)));
 }
@@ -102,8 +107,10 @@ export function bindCall(
   const given = keywords.size === 0 ? keywords : withoutDefaults(keywords, method);
   const call = new BuiltinCall(name, positional, given, scope, site);
   try {
-    if (positional.length > 1) withinLimits(positional);
-    if (!acceptsDisabler && isDisabled(positional, keywords)) return DISABLED;
+    const isScalar = areScalars(positional);
+    // Arguments that are each within the limits can be far past them together.
+    if (!isScalar && positional.length > 1) withinLimits(positional);
+    if (!acceptsDisabler && (!isScalar || keywords.size > 0) && isDisabled(positional, keywords)) return DISABLED;
     const args = isBare && positional.length + given.size === 0 ? NO_ARGUMENTS : bindArguments(method.signature, call);
     return { method, call, args };
   } catch (error) {

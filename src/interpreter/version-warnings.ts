@@ -57,6 +57,16 @@ export class VersionWarnings {
     else this.warnIfNew(what, since, span);
   }
 
+  /** Gives what to call at each use of a feature in one place. Only a change of the targeted version makes it work again. */
+  watchFeature(what: string, since: string, span: Span): () => void {
+    let checkedFor: string | undefined;
+    return () => {
+      if (checkedFor === this.scope.targetedVersion) return;
+      checkedFor = this.scope.targetedVersion;
+      this.newFeature(what, since, span);
+    };
+  }
+
   private warnIfNew(what: string, since: string, span: Span): void {
     if (this.guarantees(since)) return;
     const targeted = this.scope.targetedVersion;

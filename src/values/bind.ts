@@ -2,10 +2,12 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Signature } from './signature.js';
 import {
+  anything,
   describeType,
   isVersioned,
   MISMATCH,
   noticeVersions,
+  str,
   type Reading,
   type Type,
   type VersionNotices,
@@ -76,7 +78,17 @@ class ArgumentReading implements Reading {
   }
 }
 
-function readArgument(type: Type<unknown>, value: Value, reading: Reading): unknown {
+function readArgument(
+  type: Type<unknown>,
+  value: Value,
+  call: Invocation,
+  key: string | number,
+  flattened: boolean,
+): unknown {
+  // The commonest types take a value as it is, and need nothing to word a message with.
+  if (!type.isVersioned && (type.read === anything.read || (type.read === str.read && typeof value === 'string')))
+    return value;
+  const reading = new ArgumentReading(call, key, flattened);
   try {
     const result = type.read(value, reading);
     if (result === MISMATCH) throw new BuildError(`${reading.label} must be ${type.name}, not ${describeType(value)}`);
@@ -105,12 +117,12 @@ export function bindArguments(signature: Signature, call: Invocation): object {
   // In Node 20, a spread of many shapes gives each copy a shape of its own, which slows all that reads it.
   const args: Record<string, unknown> = Object.assign({}, layout.defaults);
   const rest: unknown[] = [];
-  let index = 0;
-  for (const value of values) {
+  const flattened = values !== call.positional;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index] as Value;
     const parameter = layout.positional[index];
-    const reading = new ArgumentReading(call, index++, values !== call.positional);
-    if (parameter) args[parameter[0]] = readArgument(parameter[1], value, reading);
-    else if (layout.rest) rest.push(readArgument(layout.rest, value, reading));
+    if (parameter) args[parameter[0]] = readArgument(parameter[1], value, call, index, flattened);
+    else if (layout.rest) rest.push(readArgument(layout.rest, value, call, index, flattened));
   }
   if (layout.rest) args['rest'] = rest;
   if (call.keywords.size === 0 && layout.requiredKeywords.length === 0) return args;
@@ -121,7 +133,7 @@ export function bindArguments(signature: Signature, call: Invocation): object {
       const notes = didYouMean(name, layout.keywords.keys());
       throw new BuildError(`${call.name}() has no keyword argument '${name}'`, { argument: name, notes });
     }
-    args[name] = readArgument(type, value, new ArgumentReading(call, name, false));
+    args[name] = readArgument(type, value, call, name, false);
   }
   for (const name of layout.requiredKeywords) {
     if (!call.keywords.has(name)) throw new BuildError(`${call.name}() needs the keyword argument '${name}'`);

@@ -1,4 +1,5 @@
-import { assertItemCount, MAX_DEPTH, MAX_ITEMS, MAX_TEXT, pastLimit } from './limits.js';
+import type { BuildError, Span } from '../diagnostics/diagnostic.js';
+import { tooManyItems, MAX_DEPTH, MAX_ITEMS, MAX_TEXT, pastLimit } from './limits.js';
 import { isDict, isList, type Dict, type List, type Value } from './value.js';
 
 /** Below this, measuring a nested value again costs less than remembering it. */
@@ -10,7 +11,7 @@ const remembered = new WeakMap<List | Dict, Extent>();
  * How much there is to an array or a dictionary, with a shared part counted each time that it occurs. Whatever walks
  * a value takes time, memory and stack in step with this, so it is checked when the value is made.
  */
-class Extent {
+export class Extent {
   private items = 0;
   private text = 0;
   private depth = 1;
@@ -19,21 +20,17 @@ class Extent {
     return this.items <= MAX_ITEMS && this.text <= MAX_TEXT && this.depth <= MAX_DEPTH;
   }
 
-  add(member: Value): void {
+  add(member: Value, key = ''): void {
     this.items++;
+    this.text += key.length;
     if (typeof member === 'string') this.text += member.length;
     else if (typeof member === 'bigint') this.text += member.toString(16).length;
-    else if (isList(member) || isDict(member)) this.addNested(member);
-  }
-
-  addEntry(key: string, member: Value): void {
-    this.text += key.length;
-    this.add(member);
+    else if (typeof member === 'object' && (isList(member) || isDict(member))) this.addNested(member);
   }
 
   addMembers(container: List | Dict): this {
     if (isList(container)) for (const member of container) this.add(member);
-    else container.forEach((member, key) => this.addEntry(key, member));
+    else container.forEach((member, key) => this.add(member, key));
     return this;
   }
 
@@ -48,17 +45,21 @@ class Extent {
     this.depth = Math.max(this.depth, inner.depth + 1);
   }
 
-  checked(): this {
-    if (this.isWithinLimits) return this;
-    assertItemCount(this.items);
-    if (this.depth > MAX_DEPTH) throw pastLimit('arrays and dictionaries cannot nest more than', MAX_DEPTH, 'deep');
-    throw pastLimit('an array or dictionary cannot hold more than', MAX_TEXT, 'characters of text');
+  check(span?: Span): void {
+    if (this.isWithinLimits) return;
+    throw span ? this.excess().locate(span) : this.excess();
+  }
+
+  private excess(): BuildError {
+    if (this.items > MAX_ITEMS) return tooManyItems();
+    if (this.depth > MAX_DEPTH) return pastLimit('arrays and dictionaries cannot nest more than', MAX_DEPTH, 'deep');
+    return pastLimit('an array or dictionary cannot hold more than', MAX_TEXT, 'characters of text');
   }
 }
 
 /** Refuses a new array or dictionary that is past a limit. */
-export function withinLimits<T extends List | Dict>(container: T): T {
-  new Extent().addMembers(container).checked();
+export function withinLimits<T extends List | Dict>(container: T, span?: Span): T {
+  new Extent().addMembers(container).check(span);
   return container;
 }
 
@@ -76,10 +77,12 @@ export class Growth {
     if (isList(container)) {
       if (isList(addition)) for (const item of addition) this.append(container, item);
       else this.append(container, addition);
-    } else if (isDict(addition)) addition.forEach((item, key) => this.put(container, key, item));
+    } else if (isDict(addition)) addition.forEach(this.put);
     else return false;
+    if (this.extent.isWithinLimits) return true;
     // The running count still holds the values that were replaced, so only a new one can tell.
-    if (!this.extent.isWithinLimits) this.extent = new Extent().addMembers(container).checked();
+    this.extent = new Extent().addMembers(container);
+    this.extent.check();
     return true;
   }
 
@@ -88,8 +91,8 @@ export class Growth {
     this.extent.add(item);
   }
 
-  private put(dict: Dict, key: string, item: Value): void {
-    (dict as Map<string, Value>).set(key, item);
-    this.extent.addEntry(key, item);
-  }
+  private readonly put = (item: Value, key: string): void => {
+    (this.container as Map<string, Value>).set(key, item);
+    this.extent.add(item, key);
+  };
 }

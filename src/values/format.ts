@@ -1,4 +1,4 @@
-import { assertStringLength } from './limits.js';
+import { assertStringLength, joinTexts, MAX_STRING_LENGTH } from './limits.js';
 import { isDict, isList, type BuildObject, type Value } from './value.js';
 
 type ObjectText = (object: BuildObject) => string;
@@ -14,14 +14,26 @@ function formatMember(value: Value, objectText: ObjectText): string {
 /** A value as `message()` prints it. Strings are quoted only inside an array or a dictionary. */
 export function formatValue(value: Value, objectText: ObjectText = typeInBrackets): string {
   if (typeof value !== 'object') return String(value);
-  if (isList(value)) return `[${value.map((item) => formatMember(item, objectText)).join(', ')}]`;
+  if (isList(value))
+    return `[${joinTexts(
+      value.map((item) => formatMember(item, objectText)),
+      ', ',
+    )}]`;
   if (!isDict(value)) return objectText(value);
-  return `{${[...value].map(([key, item]) => `'${key}' : ${formatMember(item, objectText)}`).join(', ')}}`;
+  const entries = [...value].map(([key, item]) => `'${key}' : ${formatMember(item, objectText)}`);
+  return `{${joinTexts(entries, ', ')}}`;
 }
 
-/** A text with its placeholders picked out: each has the text before it. */
+interface Placeholder {
+  /** The text since the one before. */
+  readonly before: string;
+  readonly name: string;
+}
+
+/** A text with its placeholders picked out. */
 export interface Template {
-  readonly placeholders: readonly { readonly before: string; readonly name: string }[];
+  readonly text: string;
+  readonly placeholders: readonly Placeholder[];
   readonly end: string;
 }
 
@@ -40,15 +52,16 @@ export function parseTemplate(text: string, pattern: RegExp): Template {
       open = text.indexOf('@', copied);
     } else open = close;
   }
-  return { placeholders, end: text.slice(copied) };
+  return { text, placeholders, end: text.slice(copied) };
 }
 
 export function fillTemplate({ placeholders, end }: Template, textFor: (name: string) => string): string {
   let result = '';
-  for (const { before, name } of placeholders) {
+  for (let index = 0; index < placeholders.length && result.length <= MAX_STRING_LENGTH; index++) {
+    const { before, name } = placeholders[index] as Placeholder;
     result += before + textFor(name);
-    assertStringLength(result.length + end.length);
   }
+  assertStringLength(result.length + end.length);
   return result + end;
 }
 

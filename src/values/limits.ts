@@ -8,6 +8,10 @@ export const MAX_ITEMS = 2_000_000;
 export const MAX_TEXT = 2 ** 26;
 export const MAX_DEPTH = 1000;
 export const MAX_INTEGER_BITS = 65_536;
+/** Of one loop. Only a range can be longer, and one that is left by `break` in time may have any length. */
+export const MAX_ROUNDS = 10_000_000;
+export const MAX_SUBDIR_DEPTH = 100;
+export const MAX_SUBPROJECT_DEPTH = 50;
 
 /** The error for something that has outgrown its limit: `what` is worded to be followed by the number. */
 export function pastLimit(what: string, limit: number, unit: string): BuildError {
@@ -21,9 +25,8 @@ export function assertStringLength(length: number): void {
   if (length > MAX_STRING_LENGTH) throw pastLimit('a string cannot be longer than', MAX_STRING_LENGTH, 'characters');
 }
 
-export function assertItemCount(count: number): void {
-  if (count <= MAX_ITEMS) return;
-  throw pastLimit('an array or dictionary cannot hold more than', MAX_ITEMS, 'items, with those of nested ones');
+export function tooManyItems(): BuildError {
+  return pastLimit('an array or dictionary cannot hold more than', MAX_ITEMS, 'items, with those of nested ones');
 }
 
 export function joinTexts(texts: readonly string[], separator: string): string {

@@ -81,9 +81,10 @@ function concatenate(left: string, right: string): string {
 /** An array or dictionary that comes of this is always a new one. */
 function add(left: Value, right: Value): Value {
   if (typeof left === 'string' && typeof right === 'string') return concatenate(left, right);
+  if (typeof left !== 'object') return arithmetic('+', left, right);
   if (isList(left)) return withinLimits(left.concat(isList(right) ? right : [right]));
   if (isDict(left) && isDict(right)) return withinLimits(new Map([...left, ...right]));
-  return arithmetic('+', left, right);
+  throw operandsError('+', left, right);
 }
 
 function arithmetic(operator: ArithmeticOperator, left: Value, right: Value): Integer {

@@ -1,10 +1,8 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { isHeapNearlyFull } from '../../host/memory.js';
-import { MAX_TEXT, pastLimit } from '../../values/limits.js';
+import { MAX_SUBDIR_DEPTH, MAX_SUBPROJECT_DEPTH, MAX_TEXT, pastLimit } from '../../values/limits.js';
 import type { Build } from '../build.js';
 
-const MAX_SUBDIR_DEPTH = 100;
-const MAX_SUBPROJECT_DEPTH = 50;
 /** What a line of the log costs beside its text, in characters. */
 const LINE_COST = 64;
 const STEPS_BETWEEN_CHECKS = 65_536;

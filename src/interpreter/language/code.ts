@@ -1,5 +1,6 @@
 // A build file is compiled to closures, a statement at a time as it is reached. What a node means, where a variable
 // lives and which method is called are then worked out once, however often a loop comes by.
+// The closures count through their parts with an index: most runs end before V8 has optimised `for…of` away.
 
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type * as ast from '../../parser/ast.js';

@@ -1,8 +1,8 @@
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type * as ast from '../../parser/ast.js';
-import { withinLimits } from '../../values/extent.js';
+import { Extent } from '../../values/extent.js';
 import { DefaultArgument, isDict, typeNameOf, type Dict, type Value } from '../../values/value.js';
-import { located, type Code, type Compiler } from './code.js';
+import type { Code, Compiler } from './code.js';
 
 const NO_KEYWORDS: Dict = new Map();
 
@@ -22,33 +22,44 @@ function expandKwargs(values: Map<string, Value>, span: Span): Dict {
   return values;
 }
 
-export function compileDict(compiler: Compiler, { entries, span }: ast.DictLiteral): Code {
+interface Entry {
+  readonly key: Code;
+  readonly keySpan: Span;
+  readonly noteKey: (() => void) | undefined;
+  readonly value: Code;
+}
+
+export function compileDict(compiler: Compiler, node: ast.DictLiteral): Code {
   const { warnings } = compiler;
-  const members = entries.map(({ key, value }) => ({
+  const { span } = node;
+  const noteUse = warnings.watchFeature('a dictionary', '0.47.0', span);
+  const entries: readonly Entry[] = node.entries.map(({ key, value }) => ({
     key: compiler.value(key),
-    value: compiler.value(value),
-    isComputed: key.kind !== 'string',
     keySpan: key.span,
+    noteKey:
+      key.kind === 'string' ? undefined : warnings.watchFeature('a key that is not a literal', '0.53.0', key.span),
+    value: compiler.value(value),
   }));
   return () => {
-    warnings.newFeature('a dictionary', '0.47.0', span);
+    noteUse();
     const dict = new Map<string, Value>();
+    const extent = new Extent();
     let hasKwargs = false;
-    for (const { key, value, isComputed, keySpan } of members) {
-      if (isComputed) warnings.newFeature('a key that is not a literal', '0.53.0', keySpan);
+    for (let index = 0; index < entries.length; index++) {
+      const { key, keySpan, noteKey, value } = entries[index] as Entry;
+      noteKey?.();
       const name = key();
       if (typeof name !== 'string')
         throw new BuildError(`a key must be str, not ${typeNameOf(name)}`, { span: keySpan });
-      if (dict.size > 0 && dict.has(name)) throw new BuildError(`the key '${name}' is given twice`, { span: keySpan });
-      dict.set(name, value());
+      if (index > 0 && dict.has(name)) throw new BuildError(`the key '${name}' is given twice`, { span: keySpan });
+      const member = value();
+      dict.set(name, member);
+      extent.add(member, name);
       hasKwargs ||= name === 'kwargs';
     }
-    try {
-      // Meson treats the entries of a dictionary as keyword arguments, and so expands `kwargs` there too.
-      return withinLimits(hasKwargs ? expandKwargs(dict, span) : dict);
-    } catch (error) {
-      throw located(error, span);
-    }
+    extent.check(span);
+    // Meson treats the entries of a dictionary as keyword arguments, and so expands `kwargs` there too.
+    return hasKwargs ? expandKwargs(dict, span) : dict;
   };
 }
 

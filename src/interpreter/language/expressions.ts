@@ -17,8 +17,8 @@ import { VersionGuard } from './version-guard.js';
 
 export const VARIABLE_NAME = /^[a-zA-Z_]\w*$/;
 
-/** The kinds of expression that may give no value. */
-const MAY_GIVE_NONE: ReadonlySet<string> = new Set(['call', 'method', 'assignment', 'ternary', 'parenthesized']);
+/** The kinds of expression, beside a method call, that may give no value. */
+const MAY_GIVE_NONE: ReadonlySet<string> = new Set(['call', 'assignment', 'ternary', 'parenthesized']);
 
 /** An object that its methods change, such as `cfg_data`, has a `copy()` of its own, and each variable gets a copy. */
 function forVariable(value: Value): Value {
@@ -64,7 +64,7 @@ export class Expressions implements Compiler {
       }
       case 'method':
       case 'index':
-        return compileAccess(this, node);
+        return compileAccess(this, node, false);
       case 'call':
         return compileCall(this, node);
       case 'binary':
@@ -89,6 +89,7 @@ export class Expressions implements Compiler {
   }
 
   value(node: ast.Expression): Code {
+    if (node.kind === 'method') return compileAccess(this, node, true) as Code;
     const code = this.compile(node);
     return MAY_GIVE_NONE.has(node.kind) ? () => code() ?? noValue(node) : (code as Code);
   }
@@ -101,7 +102,7 @@ export class Expressions implements Compiler {
     const members = nodes.map((node) => this.value(node));
     return () => {
       const values: Value[] = [];
-      for (const member of members) values.push(member());
+      for (let index = 0; index < members.length; index++) values.push((members[index] as Code)());
       return values;
     };
   }
@@ -131,11 +132,7 @@ export class Expressions implements Compiler {
     return () => {
       const values = code();
       this.budget.made(values.length);
-      try {
-        return withinLimits(values);
-      } catch (error) {
-        throw located(error, span);
-      }
+      return withinLimits(values, span);
     };
   }
 
@@ -158,9 +155,10 @@ export class Expressions implements Compiler {
       if (isList(item) || isDict(item)) this.warnings.newFeature('an array or dict in a format string', '1.3.0', span);
       return printValue(item, this.scope, span);
     };
+    const noteUse = this.warnings.watchFeature('a format string', '0.58.0', span);
     return () => {
       if (multiline) this.warnings.newFeature('a format string in three quotes', '0.63.0', span);
-      this.warnings.newFeature('a format string', '0.58.0', span);
+      noteUse();
       try {
         const text = fillTemplate(template, textOf);
         this.budget.made(text.length);

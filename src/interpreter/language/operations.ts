@@ -7,6 +7,13 @@ import { located, type Code, type Compiler } from './code.js';
 
 type Operator = ast.ArithmeticOperator | ast.ComparisonOperator;
 
+interface Step {
+  readonly operand: Code;
+  readonly operate: (left: Value, right: Value) => Value;
+  readonly adds: boolean;
+  readonly span: Span;
+}
+
 function isMembership(operator: ast.BinaryOperator): boolean {
   return operator === 'in' || operator === 'not in';
 }
@@ -53,35 +60,39 @@ export function compileUnary(compiler: Compiler, { operator, operand, span }: as
 function compileLogical(compiler: Compiler, { first, steps }: ast.Binary, undecided: boolean): Code {
   const operands = [first, ...steps.map((step) => step.operand)].map((node) => compiler.condition(node));
   return () => {
-    for (const operand of operands) {
-      const value = operand();
+    for (let index = 0; index < operands.length; index++) {
+      const value = (operands[index] as Code<boolean | undefined>)();
       if (value !== undecided) return value ?? DISABLER;
     }
     return undecided;
   };
 }
 
-function compileChain(compiler: Compiler, { first, steps }: ast.Binary): Code {
-  const start = compiler.borrowed(first);
-  const links = steps.map(({ operator, operand, span }, index) => ({
+function compileStep(compiler: Compiler, { operator, operand, span }: ast.Step): Step {
+  return {
     operand: isMembership(operator) ? compiler.borrowed(operand) : compiler.value(operand),
     operate: compileOperator(compiler, operator as Operator, span),
     adds: operator === '+',
-    // After the first operator, the left side is a new value that only this chain has.
-    ownsLeft: index > 0,
     span,
-  }));
+  };
+}
+
+function compileChain(compiler: Compiler, node: ast.Binary): Code {
+  const start = compiler.borrowed(node.first);
+  const steps = node.steps.map((step) => compileStep(compiler, step));
   return () => {
     let left = start();
     let growth: Growth | undefined;
     if (left === DISABLER) return DISABLER;
-    for (const { operand, operate, adds, ownsLeft, span } of links) {
+    for (let index = 0; index < steps.length; index++) {
+      const { operand, operate, adds, span } = steps[index] as Step;
       const right = operand();
       if (right === DISABLER) return DISABLER;
       if (adds && typeof left === 'object') {
         if (isList(left) && !isList(right))
           compiler.warnings.newFeature("'+' of an array and a single item", '0.60.0', span);
-        if (ownsLeft && (isList(left) || isDict(left)) && (growth ??= new Growth(left)).extend(right)) continue;
+        // After the first operator, the left side is a new value that only this chain has.
+        if (index > 0 && (isList(left) || isDict(left)) && (growth ??= new Growth(left)).extend(right)) continue;
       }
       left = operate(left, right);
     }

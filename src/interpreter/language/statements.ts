@@ -1,7 +1,7 @@
-import { BuildError } from '../../diagnostics/diagnostic.js';
+import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import { traced } from '../../diagnostics/tracer.js';
 import type * as ast from '../../parser/ast.js';
-import { pastLimit } from '../../values/limits.js';
+import { MAX_ROUNDS, pastLimit } from '../../values/limits.js';
 import { BuildObject, isDict, isList, typeNameOf, type Value } from '../../values/value.js';
 import { located, type Code } from './code.js';
 import { ExpectedError } from './expected-error.js';
@@ -9,11 +9,14 @@ import type { Expressions } from './expressions.js';
 import type { BlockFrame, Frame, LoopFrame } from './position.js';
 import type { Variables } from './variables.js';
 
-/** Only a range can be longer. One that is left by `break` in time may have any length. */
-const MAX_ROUNDS = 10_000_000;
-
 /** A compiled statement or block. It gives the `break` or `continue` that ended it, if one did. */
 type Action = Code<ast.Jump | undefined>;
+
+interface Branch {
+  readonly span: Span;
+  readonly condition: Code<boolean | undefined>;
+  readonly body: Action;
+}
 
 /** Thrown to leave a build file early: by `subdir_done()`, or by a jump to a loop in the file above. */
 export class LeaveFile extends Error {
@@ -108,14 +111,15 @@ export class Statements {
 
   private conditional(node: ast.If): Action {
     const { versionGuard, warnings } = this.expressions;
-    const branches = node.branches.map(({ condition, body }) => ({
+    const branches: readonly Branch[] = node.branches.map(({ condition, body }) => ({
       span: condition.span,
       condition: this.expressions.condition(condition),
       body: this.block(body),
     }));
     const otherwise = node.otherwise && this.block(node.otherwise);
     return () => {
-      for (const { span, condition, body } of branches) {
+      for (let index = 0; index < branches.length; index++) {
+        const { span, condition, body } = branches[index] as Branch;
         versionGuard.conditions = '';
         const holds = condition();
         if (holds === undefined) return undefined;
@@ -151,9 +155,9 @@ export class Statements {
       this.openLoops++;
       try {
         if (isDict(value) && second) {
-          for (const [key, item] of value) {
-            first.write(key);
-            second.write(item);
+          for (const entry of value) {
+            first.write(entry[0]);
+            second.write(entry[1]);
             if (!round(frame)) break;
           }
         } else if (members && !second) {

@@ -1,7 +1,7 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { Growth } from '../../values/extent.js';
-import { isDict, isList, type Value } from '../../values/value.js';
+import type { Dict, List, Value } from '../../values/value.js';
 
 /** The place of one name, whether or not it has a value. Compiled code holds it, and so looks nothing up. */
 export class Slot {
@@ -30,8 +30,9 @@ export class Slot {
   /** Does `+=` without a copy, if the variable owns an array or a dictionary that can take the addition. */
   extendInPlace(addition: Value): boolean {
     const { value } = this;
-    if (!this.isOwner || !(isList(value) || isDict(value))) return false;
-    return (this.growth ??= new Growth(value)).extend(addition);
+    if (!this.isOwner || typeof value !== 'object') return false;
+    // Only `+` makes a variable an owner, and the only objects that it gives are arrays and dictionaries.
+    return (this.growth ??= new Growth(value as List | Dict)).extend(addition);
   }
 }
 

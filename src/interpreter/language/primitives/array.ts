@@ -2,8 +2,9 @@ import { BuildError } from '../../../diagnostics/diagnostic.js';
 import { listHas, outOfBounds } from '../../../values/operators.js';
 import { signature, typedKwargs, type Args } from '../../../values/signature.js';
 import { anything, bigInt, int } from '../../../values/types.js';
-import { BuildObject, flatten, isList, type List, type Value } from '../../../values/value.js';
+import { flatten, isList, type List, type Value } from '../../../values/value.js';
 import type { BuiltinCall } from '../../call.js';
+import { DataMethods } from './data-methods.js';
 
 const CONTAINS = signature({
   doc: 'Whether the array has this item. Unlike `in`, it also looks inside nested arrays.',
@@ -41,35 +42,29 @@ function holdsAtAnyDepth(list: List, wanted: Value): boolean {
 }
 
 /** No method gives the array itself, which its variable may later change in place. */
-export class ArrayMethods extends BuildObject {
-  constructor(private readonly list: List) {
-    super();
-  }
-
-  get typeName(): string {
-    return 'array';
-  }
+export class ArrayMethods extends DataMethods<List> {
+  readonly typeName = 'array';
 
   @typedKwargs(CONTAINS)
   contains(_call: BuiltinCall, { item }: Args<typeof CONTAINS>): boolean {
-    return holdsAtAnyDepth(this.list, item);
+    return holdsAtAnyDepth(this.subject, item);
   }
 
   @typedKwargs(GET)
   get(_call: BuiltinCall, { index, fallback }: Args<typeof GET>): Value {
-    const item = this.list.at(Number(index)) ?? fallback;
-    if (item === undefined) throw outOfBounds(index, 'array', this.list.length);
+    const item = this.subject.at(Number(index)) ?? fallback;
+    if (item === undefined) throw outOfBounds(index, 'array', this.subject.length);
     return item;
   }
 
   @typedKwargs(LENGTH)
   length(): number {
-    return this.list.length;
+    return this.subject.length;
   }
 
   @typedKwargs(FLATTEN)
   flatten(): List {
-    return flatten([this.list]);
+    return flatten([this.subject]);
   }
 
   @typedKwargs(SLICE)
@@ -79,7 +74,8 @@ export class ArrayMethods extends BuildObject {
     // Position p of an array is position -1 - p of its reverse, whichever end it counts from.
     const mirror = (position: number | undefined): number | undefined =>
       position === undefined ? undefined : -1 - position;
-    const run = step > 0 ? this.list.slice(start, stop) : this.list.toReversed().slice(mirror(start), mirror(stop));
+    const run =
+      step > 0 ? this.subject.slice(start, stop) : this.subject.toReversed().slice(mirror(start), mirror(stop));
     return run.filter((_, index) => index % step === 0);
   }
 }

@@ -1,8 +1,8 @@
 import { BuildError } from '../../../diagnostics/diagnostic.js';
 import { signature, typedKwargs, type Args } from '../../../values/signature.js';
 import { str } from '../../../values/types.js';
-import { BuildObject } from '../../../values/value.js';
 import type { BuiltinCall } from '../../call.js';
+import { DataMethods } from './data-methods.js';
 
 const TO_INT = signature({ doc: '1 for `true` and 0 for `false`.', returns: 'int' });
 const TO_STRING = signature({
@@ -12,18 +12,12 @@ const TO_STRING = signature({
   returns: 'str',
 });
 
-export class BoolMethods extends BuildObject {
-  constructor(private readonly value: boolean) {
-    super();
-  }
-
-  get typeName(): string {
-    return 'bool';
-  }
+export class BoolMethods extends DataMethods<boolean> {
+  readonly typeName = 'bool';
 
   @typedKwargs(TO_INT)
   toInt(): number {
-    return Number(this.value);
+    return Number(this.subject);
   }
 
   @typedKwargs(TO_STRING)
@@ -32,6 +26,6 @@ export class BoolMethods extends BuildObject {
       throw new BuildError('bool.to_string() takes a text for both true and false, or for neither');
     }
     // In Meson an empty text counts as none.
-    return (this.value ? true_text : false_text) || String(this.value);
+    return (this.subject ? true_text : false_text) || String(this.subject);
   }
 }

@@ -2,8 +2,9 @@ import { calculate } from '../../../values/integers.js';
 import { assertStringLength } from '../../../values/limits.js';
 import { signature, typedKwargs, type Args } from '../../../values/signature.js';
 import { choice, int } from '../../../values/types.js';
-import { BuildObject, type Integer } from '../../../values/value.js';
+import { type Integer } from '../../../values/value.js';
 import type { BuiltinCall } from '../../call.js';
+import { DataMethods } from './data-methods.js';
 
 const BASES = { dec: [10, ''], hex: [16, '0x'], oct: [8, '0o'], bin: [2, '0b'] } as const;
 
@@ -22,18 +23,12 @@ const TO_STRING = signature({
   returns: 'str',
 });
 
-export class IntMethods extends BuildObject {
-  constructor(private readonly value: Integer) {
-    super();
-  }
-
-  get typeName(): string {
-    return 'int';
-  }
+export class IntMethods extends DataMethods<Integer> {
+  readonly typeName = 'int';
 
   @typedKwargs(IS_EVEN)
   isEven(): boolean {
-    return calculate('%', this.value, 2) === 0;
+    return calculate('%', this.subject, 2) === 0;
   }
 
   @typedKwargs(IS_ODD)
@@ -45,8 +40,8 @@ export class IntMethods extends BuildObject {
   toText(_call: BuiltinCall, { fill, format }: Args<typeof TO_STRING>): string {
     assertStringLength(fill);
     const [radix, prefix] = BASES[format];
-    const lead = this.value < 0 ? `-${prefix}` : prefix;
-    const size = this.value < 0 ? -this.value : this.value;
+    const lead = this.subject < 0 ? `-${prefix}` : prefix;
+    const size = this.subject < 0 ? -this.subject : this.subject;
     return lead + size.toString(radix).padStart(fill - lead.length, '0');
   }
 }

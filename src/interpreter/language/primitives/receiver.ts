@@ -5,7 +5,7 @@ import { DictMethods } from './dict.js';
 import { IntMethods } from './int.js';
 import { StrMethods } from './str.js';
 
-/** The object that has a value's methods. Plain data is wrapped for one call, so a wrapper has no field but its value. */
+/** The object that has a value's methods. */
 export function receiverFor(value: Value): BuildObject {
   if (typeof value === 'string') return new StrMethods(value);
   if (typeof value === 'boolean') return new BoolMethods(value);

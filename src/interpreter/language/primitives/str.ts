@@ -1,17 +1,18 @@
 import { relative } from 'node:path';
 import { BuildError } from '../../../diagnostics/diagnostic.js';
 import { sliceText, splitAtSpaces, splitLines, stripText } from '../../../values/code-points.js';
-import { fillTemplate, parseTemplate } from '../../../values/format.js';
+import { fillTemplate, parseTemplate, type Template } from '../../../values/format.js';
 import { parseInteger } from '../../../values/integers.js';
 import { joinTexts, MAX_ITEMS } from '../../../values/limits.js';
 import { signature, typedKwargs, type Args } from '../../../values/signature.js';
 import { anything, bigInt, str } from '../../../values/types.js';
-import { BuildObject, type Integer, type List, type Value } from '../../../values/value.js';
+import { type Integer, type List, type Value } from '../../../values/value.js';
 import { versionMeets } from '../../../values/version.js';
 import type { BuiltinCall } from '../../call.js';
 import { FileObject } from '../../files/file.js';
 import { VersionWarnings } from '../../version-warnings.js';
 import { printValue } from '../printing.js';
+import { DataMethods } from './data-methods.js';
 
 /** Splitting may stop here: it is past the limit, even without an empty piece at each end. */
 const TOO_MANY_PIECES = MAX_ITEMS + 3;
@@ -80,34 +81,31 @@ function formatArgument(call: BuiltinCall, value: Value): string {
   });
 }
 
-export class StrMethods extends BuildObject {
-  constructor(private readonly text: string) {
-    super();
-  }
-
-  get typeName(): string {
-    return 'str';
-  }
+export class StrMethods extends DataMethods<string> {
+  readonly typeName = 'str';
+  private template: Template | undefined = undefined;
 
   @typedKwargs(CONTAINS)
   contains(_call: BuiltinCall, { fragment }: Args<typeof CONTAINS>): boolean {
-    return this.text.includes(fragment);
+    return this.subject.includes(fragment);
   }
 
   @typedKwargs(STARTSWITH)
   startswith(_call: BuiltinCall, { fragment }: Args<typeof STARTSWITH>): boolean {
-    return this.text.startsWith(fragment);
+    return this.subject.startsWith(fragment);
   }
 
   @typedKwargs(ENDSWITH)
   endswith(_call: BuiltinCall, { fragment }: Args<typeof ENDSWITH>): boolean {
-    return this.text.endsWith(fragment);
+    return this.subject.endsWith(fragment);
   }
 
   @typedKwargs(FORMAT)
   format(call: BuiltinCall, { rest }: Args<typeof FORMAT>): string {
-    const texts = rest.map((value) => formatArgument(call, value));
-    return fillTemplate(parseTemplate(this.text, POSITION), (index) => {
+    const texts: string[] = [];
+    for (let index = 0; index < rest.length; index++) texts.push(formatArgument(call, rest[index] as Value));
+    if (this.template?.text !== this.subject) this.template = parseTemplate(this.subject, POSITION);
+    return fillTemplate(this.template, (index) => {
       const text = texts[Number(index)];
       if (text !== undefined) return text;
       throw new BuildError(`str.format() has no argument for @${index}@`, { notes: ['the first argument is @0@'] });
@@ -116,61 +114,61 @@ export class StrMethods extends BuildObject {
 
   @typedKwargs(JOIN)
   join(_call: BuiltinCall, { rest }: Args<typeof JOIN>): string {
-    return joinTexts(rest, this.text);
+    return joinTexts(rest, this.subject);
   }
 
   @typedKwargs(REPLACE)
   replace(_call: BuiltinCall, { old, replacement }: Args<typeof REPLACE>): string {
-    return joinTexts(old === '' ? ['', ...this.text, ''] : this.text.split(old), replacement);
+    return joinTexts(old === '' ? ['', ...this.subject, ''] : this.subject.split(old), replacement);
   }
 
   @typedKwargs(SPLIT)
   split(_call: BuiltinCall, { separator }: Args<typeof SPLIT>): List {
     return separator === undefined
-      ? splitAtSpaces(this.text, TOO_MANY_PIECES)
-      : this.text.split(separator, TOO_MANY_PIECES);
+      ? splitAtSpaces(this.subject, TOO_MANY_PIECES)
+      : this.subject.split(separator, TOO_MANY_PIECES);
   }
 
   @typedKwargs(SPLITLINES)
   splitlines(): List {
-    return splitLines(this.text, TOO_MANY_PIECES);
+    return splitLines(this.subject, TOO_MANY_PIECES);
   }
 
   @typedKwargs(STRIP)
   strip(_call: BuiltinCall, { characters }: Args<typeof STRIP>): string {
-    return stripText(this.text, characters);
+    return stripText(this.subject, characters);
   }
 
   @typedKwargs(SUBSTRING)
   substring(_call: BuiltinCall, { start, end }: Args<typeof SUBSTRING>): string {
-    return sliceText(this.text, start, end);
+    return sliceText(this.subject, start, end);
   }
 
   @typedKwargs(TO_INT)
   toInt(): Integer {
-    const value = parseInteger(stripText(this.text));
-    if (value === undefined) throw new BuildError(`'${this.text}' is not an integer`);
+    const value = parseInteger(stripText(this.subject));
+    if (value === undefined) throw new BuildError(`'${this.subject}' is not an integer`);
     return value;
   }
 
   @typedKwargs(TO_LOWER)
   toLower(): string {
-    return this.text.toLowerCase();
+    return this.subject.toLowerCase();
   }
 
   @typedKwargs(TO_UPPER)
   toUpper(): string {
-    return this.text.toUpperCase();
+    return this.subject.toUpperCase();
   }
 
   @typedKwargs(UNDERSCORIFY)
   underscorify(): string {
-    return this.text.replace(NOT_IN_A_NAME, '_');
+    return this.subject.replace(NOT_IN_A_NAME, '_');
   }
 
   @typedKwargs(VERSION_COMPARE)
   versionCompare(call: BuiltinCall, { rest }: Args<typeof VERSION_COMPARE>): boolean {
     if (rest.length > 1) call.usesNewFeature('version_compare() with several conditions', '1.8.0');
-    return rest.every((condition) => versionMeets(this.text, condition));
+    return rest.every((condition) => versionMeets(this.subject, condition));
   }
 }
