@@ -1,6 +1,5 @@
-import { createDiagnostic, type Span } from '../diagnostics/diagnostic.js';
+import { createDiagnostic, type Diagnostic, type Span } from '../diagnostics/diagnostic.js';
 import { compareVersions, versionMeets } from '../values/version.js';
-import type { Scope } from './scope.js';
 
 /** A project that names no lowest version is taken to want any Meson of this major version. */
 const ASSUMED_VERSION = '1.0';
@@ -11,7 +10,7 @@ function isAtLeast(version: string, since: string): boolean {
 }
 
 /** The lowest version that conditions such as `>=1.2, <2` let through, if they bound it. */
-function lowestAllowed(conditions: string): string | undefined {
+export function lowestAllowed(conditions: string): string | undefined {
   const bounds = conditions.split(',').flatMap((condition) => /^\s*(?:>=?|==?)?\s*(\d.*)$/.exec(condition)?.[1] ?? []);
   return bounds.sort(compareVersions).at(-1);
 }
@@ -29,6 +28,16 @@ function outcomesOf(comparison: string, allowed: string): ReadonlySet<boolean> {
   );
 }
 
+/** The part of a `Scope` that the warnings need. */
+export interface VersionScope {
+  targetedVersion: string;
+  readonly info: { readonly name: string; readonly mesonVersion: string };
+  readonly build: {
+    readonly finishers: { push(finisher: () => void): void };
+    readonly reporter: { report(diagnostic: Diagnostic): void };
+  };
+}
+
 /** Warns of features that the project's `meson_version` does not have yet, or has given up. */
 export class VersionWarnings {
   private readonly said = new Set<string>();
@@ -36,7 +45,7 @@ export class VersionWarnings {
   private readonly guaranteed = new Set<string>();
   private guaranteedBy = '';
 
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly scope: VersionScope) {}
 
   /** Whether every Meson that the project allows is at least this one. */
   private guarantees(since: string): boolean {

@@ -2,7 +2,7 @@ import { BuildError, type Span } from '../diagnostics/diagnostic.js';
 import type { OptionValue } from '../graph/project.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../host/text.js';
-import type { FunctionCall } from '../parser/ast.js';
+import type { FunctionCall, Statement } from '../parser/ast.js';
 import { parseOrThrow } from '../parser/parse.js';
 import { bindArguments, type Invocation } from '../values/bind.js';
 import { signature, type Args } from '../values/signature.js';
@@ -98,19 +98,22 @@ export function findOptionFile(host: Host, sourceDir: string): string | undefine
   });
 }
 
+/** Reads one statement of an option file. */
+export function readOption(node: Statement, notices?: OptionFileNotices): OptionDefinition {
+  if (node.kind !== 'call' || node.callee.name !== 'option') {
+    const message = node.kind === 'invalid' ? node.message : 'an option file may hold only calls of option()';
+    throw new BuildError(message, { span: node.span });
+  }
+  try {
+    return define(node, notices);
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    const { argument } = error.blame;
+    const keyword = node.keywords.find(({ key }) => key.name === argument);
+    throw error.locate((typeof argument === 'number' ? node.positional[argument] : keyword?.key)?.span ?? node.span);
+  }
+}
+
 export function readOptionFile(host: Host, path: string, notices?: OptionFileNotices): OptionDefinition[] {
-  return parseOrThrow(readText(host, path) ?? '', path).statements.map((node) => {
-    if (node.kind !== 'call' || node.callee.name !== 'option') {
-      const message = node.kind === 'invalid' ? node.message : 'an option file may hold only calls of option()';
-      throw new BuildError(message, { span: node.span });
-    }
-    try {
-      return define(node, notices);
-    } catch (error) {
-      if (!(error instanceof BuildError)) throw error;
-      const { argument } = error.blame;
-      const keyword = node.keywords.find(({ key }) => key.name === argument);
-      throw error.locate((typeof argument === 'number' ? node.positional[argument] : keyword?.key)?.span ?? node.span);
-    }
-  });
+  return parseOrThrow(readText(host, path) ?? '', path).statements.map((node) => readOption(node, notices));
 }

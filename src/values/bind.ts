@@ -100,7 +100,7 @@ function readArgument(
   }
 }
 
-function countError(name: string, { least, most }: Layout, given: number): BuildError {
+export function countError(name: string, { least, most }: Pick<Layout, 'least' | 'most'>, given: number): BuildError {
   const bound = given < least ? least : most;
   const qualifier = least === most ? '' : given < least ? 'at least ' : 'at most ';
   const expected = `${qualifier}${bound === 0 ? 'no' : bound} positional argument${bound === 1 ? '' : 's'}`;

@@ -37,6 +37,8 @@ export interface Traits extends Versioned {
   readonly doc?: string;
   readonly optional?: boolean;
   readonly fallback?: unknown;
+  /** @internal What a compound type is made of, for those who have no value to read. Any other is told by its name. */
+  readonly parts?: { readonly kind: 'oneOf' | 'listOf' | 'dictOf'; readonly types: readonly Type<unknown>[] };
 }
 
 export function isVersioned({ since, deprecated, extension }: Versioned): boolean {
@@ -174,30 +176,38 @@ export function choice<const T extends string>(...allowed: readonly T[]): Type<T
 
 /** The first member that fits is taken. */
 export function oneOf<const T extends readonly Type<unknown>[]>(...members: T): Type<TypeOf<T[number]>> {
-  return new Type<TypeOf<T[number]>>(members.map((member) => member.name).join(' | '), (value, reading) => {
-    for (const member of members) {
-      const result = member.read(value, reading);
-      if (result === MISMATCH) continue;
-      if (member.isVersioned) {
-        noticeVersions(member.traits, `${reading.label} of type ${member.name}`, reading.notices, reading.argument);
+  return new Type<TypeOf<T[number]>>(
+    members.map((member) => member.name).join(' | '),
+    (value, reading) => {
+      for (const member of members) {
+        const result = member.read(value, reading);
+        if (result === MISMATCH) continue;
+        if (member.isVersioned) {
+          noticeVersions(member.traits, `${reading.label} of type ${member.name}`, reading.notices, reading.argument);
+        }
+        return result as TypeOf<T[number]>;
       }
-      return result as TypeOf<T[number]>;
-    }
-    return MISMATCH;
-  });
+      return MISMATCH;
+    },
+    { parts: { kind: 'oneOf', types: members } },
+  );
 }
 
 /** Takes one item or any nest of arrays of them, and gives a flat array. */
 export function listOf<T>(item: Type<T>): Type<readonly T[]> {
-  return new Type<readonly T[]>(`array[${item.name}]`, (value, reading) => {
-    const items: T[] = [];
-    for (const member of isList(value) ? flatten(value) : [value]) {
-      const result = item.read(member, reading);
-      if (result === MISMATCH) return MISMATCH;
-      items.push(result);
-    }
-    return items;
-  });
+  return new Type<readonly T[]>(
+    `array[${item.name}]`,
+    (value, reading) => {
+      const items: T[] = [];
+      for (const member of isList(value) ? flatten(value) : [value]) {
+        const result = item.read(member, reading);
+        if (result === MISMATCH) return MISMATCH;
+        items.push(result);
+      }
+      return items;
+    },
+    { parts: { kind: 'listOf', types: [item] } },
+  );
 }
 
 /** A list that is empty when it is not given. */
@@ -206,16 +216,20 @@ export function many<T>(item: Type<T>): Type<readonly T[]> {
 }
 
 export function dictOf<T>(item: Type<T>): Type<ReadonlyMap<string, T>> {
-  return new Type<ReadonlyMap<string, T>>(`dict[${item.name}]`, (value, reading) => {
-    if (!isDict(value)) return MISMATCH;
-    const entries = new Map<string, T>();
-    for (const [key, member] of value) {
-      const result = item.read(member, reading);
-      if (result === MISMATCH) return MISMATCH;
-      entries.set(key, result);
-    }
-    return entries;
-  });
+  return new Type<ReadonlyMap<string, T>>(
+    `dict[${item.name}]`,
+    (value, reading) => {
+      if (!isDict(value)) return MISMATCH;
+      const entries = new Map<string, T>();
+      for (const [key, member] of value) {
+        const result = item.read(member, reading);
+        if (result === MISMATCH) return MISMATCH;
+        entries.set(key, result);
+      }
+      return entries;
+    },
+    { parts: { kind: 'dictOf', types: [item] } },
+  );
 }
 
 /** The type of a value with those of its items: `array[str | int]`. */

@@ -1,14 +1,14 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
-import { bool, noticeVersions, str } from '../../values/types.js';
+import { bool, noticeVersions, str, type VersionNotices } from '../../values/types.js';
 import { BuildObject, DISABLER, type Value } from '../../values/value.js';
 import type { BuiltinCall } from '../call.js';
 import type { Module, ModuleDefinition } from '../module.js';
 import { required, requirementOf } from '../project/feature-option.js';
 
 /** Meson's own modules. One that the table of modules lacks is unsupported, not misspelt. */
-const MESON_MODULES: ReadonlySet<string> = new Set(
+export const MESON_MODULES: ReadonlySet<string> = new Set(
   `cmake codegen cuda dlang external_project fs gnome hotdoc i18n icestorm java keyval pkgconfig python python3
   qt qt4 qt5 qt6 rust simd snippets sourceset wayland windows`.split(/\s+/),
 );
@@ -46,7 +46,12 @@ function notAvailable({ build }: BuiltinCall, name: string): BuildError {
   return new BuildError(`the module '${name}' is not supported by kaon`, { argument: 0, notes });
 }
 
-function checkStability(call: BuiltinCall, name: string, module: ModuleDefinition, asUnstable: boolean): void {
+export function checkStability(
+  call: VersionNotices,
+  name: string,
+  module: ModuleDefinition,
+  asUnstable: boolean,
+): void {
   const { unstable = false, stableSince } = module;
   if (stableSince === undefined) {
     if (asUnstable === unstable) return;
