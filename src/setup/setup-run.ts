@@ -12,7 +12,7 @@ import { interpret } from '../interpreter/interpret.js';
 import { adoptModules } from '../interpreter/outside/adopt.js';
 import { loadModuleFiles } from '../interpreter/outside/files.js';
 import { keepConfigurations } from '../kconfig/wipe.js';
-import { BUNDLED_MODULES } from '../modules/index.js';
+import { withBundledModules } from '../modules/index.js';
 import { captureEnvironment } from '../options/environment.js';
 import { findMachineFile, type MachineFileKind } from '../options/machine-sections.js';
 import { mergeOptions, settingsAsArguments, type UserSettings } from '../options/user-settings.js';
@@ -199,7 +199,7 @@ export class SetupRun {
         machineConfig: machines.config,
         portable: settings.portable,
         userSettings: settings,
-        modules: { ...BUNDLED_MODULES, ...adoptModules({ ...loadModuleFiles(moduleFiles), ...this.request.modules }) },
+        modules: withBundledModules(adoptModules({ ...loadModuleFiles(moduleFiles), ...this.request.modules })),
         moduleFiles,
         stepLimit: this.request.stepLimit,
       }),
