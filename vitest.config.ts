@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ['unittests/**/*.test.ts'],
     globalSetup: 'unittests/support/build-bundle.ts',
+    // The user's own cache stays out of the tests. Those of the cache name a folder.
+    env: { KAON_CHECK_CACHE: 'off' },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -91,7 +91,11 @@ function writeCodeCaches(): void {
   const warmUp = (bundleName: string, args: readonly string[]): void => {
     // Without a C compiler the setup fails early, and the cache just holds less.
     spawnSync(process.execPath, ['dist/cli.cjs', ...args], {
-      env: { ...process.env, KAON_WRITE_CODE_CACHE: bundleName },
+      env: {
+        ...process.env,
+        KAON_WRITE_CODE_CACHE: bundleName,
+        KAON_CHECK_CACHE: join(buildDir, 'meson-private', 'cache'),
+      },
     });
   };
   for (const [name, args] of Object.entries(OWN_BUNDLES)) warmUp(name, [name, ...args(buildDir)]);

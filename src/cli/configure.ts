@@ -60,7 +60,7 @@ export const subcommand: Subcommand<Flags> = {
     command
       .argument('[builddir]', 'a build folder, or a source folder whose options to list (default: the current one)')
       .option('-U <option>', 'take back the value that was set for an option; may be repeated', repeated)
-      .option('--clearcache', 'as in Meson; kaon keeps no results from one setup to the next')
+      .option('--clearcache', 'as in Meson; kaon reuses only the results that still hold')
       .option('--no-pager', 'as in Meson; kaon starts no pager');
     defineOptionFlags(command);
   },

@@ -19,6 +19,8 @@ interface Flags extends OptionFlags {
   readonly wipe?: boolean;
   readonly portable?: boolean;
   readonly fatalMesonWarnings?: boolean;
+  readonly checkCache: boolean;
+  readonly serialChecks?: boolean;
 }
 
 /** The folders may come in either order, and the current one stands in for the second. */
@@ -63,7 +65,9 @@ export const subcommand: Subcommand<Flags> = {
       .option('--no-module', 'drop the module files that the build folder remembers')
       .option('--reconfigure', 'set up a build folder again')
       .option('--wipe', 'empty the build folder first, keeping its options')
-      .option('--clearcache', 'as in Meson; kaon keeps no results from one setup to the next')
+      .option('--clearcache', 'as in Meson; kaon reuses only the results that still hold')
+      .option('--no-check-cache', 'neither read nor write the cache of checks that build folders share')
+      .option('--serial-checks', 'run each check alone and in its turn, with no look-ahead and no batches')
       .option('--portable', 'refuse whatever kaon accepts and Meson does not')
       .option('--fatal-meson-warnings', 'fail if there is a warning')
       .version(MESON_VERSION, '-v, --version', 'print the Meson version that kaon implements');
@@ -92,6 +96,8 @@ export const subcommand: Subcommand<Flags> = {
       wipe: flags.wipe,
       portable: flags.portable,
       fatalWarnings: flags.fatalMesonWarnings,
+      checkCache: flags.checkCache,
+      serialChecks: flags.serialChecks,
       onLog: (event) => show(context, event),
     });
     if (graph) return 0;

@@ -36,6 +36,7 @@ export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   subprojects: { summary: 'fetch, update or remove subprojects', load: () => import('./subprojects.js') },
   vendor: { summary: 'copy wraps and crates into the project, to build offline', load: () => import('./vendor.js') },
   audit: { summary: 'match the pinned packages against advisories', load: () => import('./audit.js') },
+  cache: { summary: 'describe or empty the cache of compiler checks', load: () => import('./cache.js') },
   cases: { summary: 'run folders of test-case projects', load: () => import('./cases.js') },
   reference: { summary: "print the manual of a module file's modules", load: () => import('./reference.js') },
   completion: { summary: 'print the completion script of a shell', load: () => import('./completion.js') },

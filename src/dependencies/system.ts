@@ -17,6 +17,8 @@ export interface SystemFacts {
   readonly config: MachineConfig;
   /** A folder that a finder may fill, and must remove again. */
   readonly scratchDir: string;
+  /** Starts a program that only looks something up, or gives its earlier answer. */
+  startTool(argv: readonly string[], env: Environment): RunningProcess;
   option(name: string): OptionValue | undefined;
   prober(language: Language): Prober | undefined;
   /** The command that `meson.override_find_program()` has given a tool. */
@@ -30,7 +32,6 @@ function asList(value: OptionValue | undefined): readonly string[] {
 
 /** One machine, as finders see it. What it learns lasts for one configure run, so a later run sees any change. */
 export class System {
-  private readonly answers = new Map<string, RunningProcess>();
   private readonly tools = new Map<unknown, unknown>();
 
   constructor(readonly facts: SystemFacts) {}
@@ -82,24 +83,12 @@ export class System {
 
   /** Runs queries side by side, each at most once. `env` is added to the host's own. */
   askAll(queries: readonly { readonly argv: readonly string[]; readonly env?: Environment }[]): ProcessResult[] {
-    const running = queries.map(({ argv, env }) => {
-      const key = JSON.stringify([argv, env]);
-      const answer = this.answers.get(key) ?? this.launch(argv, env, queries.length > 1);
-      this.answers.set(key, answer);
-      return answer;
-    });
+    const running = queries.map(({ argv, env }) => this.facts.startTool(argv, { ...this.host.env, ...env }));
     return running.map((answer) => answer.wait());
   }
 
   ask(argv: readonly string[], env?: Environment): ProcessResult {
     return this.askAll([{ argv, env }])[0] as ProcessResult;
-  }
-
-  private launch(argv: readonly string[], env: Environment | undefined, pooled: boolean): RunningProcess {
-    const request = { argv, env: { ...this.host.env, ...env } };
-    const started = pooled ? this.host.start(request) : undefined;
-    let result: ProcessResult | undefined;
-    return { wait: () => (result ??= this.logged(argv, started?.wait() ?? this.host.run(request))) };
   }
 
   logged(argv: readonly string[], result: ProcessResult): ProcessResult {

@@ -6,6 +6,9 @@ export interface FileStatus {
   /** The permission bits. */
   readonly mode: number;
   readonly modifiedMs: number;
+  /** Of a file on the disk: its inode, and the time of that inode's last change, which no program can set. */
+  readonly inode?: number;
+  readonly changedMs?: number;
 }
 
 export interface ProcessRequest {

@@ -86,7 +86,16 @@ export class NodeHost implements Host {
   status(path: string, { followLinks = true }: { followLinks?: boolean } = {}): FileStatus | undefined {
     try {
       const stats = (followLinks ? fs.statSync : fs.lstatSync)(path, { throwIfNoEntry: false });
-      return stats && { kind: kindOf(stats), size: stats.size, mode: stats.mode & 0o7777, modifiedMs: stats.mtimeMs };
+      return (
+        stats && {
+          kind: kindOf(stats),
+          size: stats.size,
+          mode: stats.mode & 0o7777,
+          modifiedMs: stats.mtimeMs,
+          inode: stats.ino,
+          changedMs: stats.ctimeMs,
+        }
+      );
     } catch {
       // A path that cannot be looked at, such as one below an unreadable folder, counts as absent.
       return undefined;

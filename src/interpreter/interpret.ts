@@ -4,7 +4,7 @@ import type { Project } from '../graph/project.js';
 import { watchChanges } from '../host/change-watch.js';
 import { optionText } from '../options/definition.js';
 import type { UserSettings } from '../options/user-settings.js';
-import { createToolchains } from '../toolchain/toolchains.js';
+import { createToolchains, type ToolchainSetup } from '../toolchain/toolchains.js';
 import { restoreVendored } from '../vendor/restore.js';
 import { ArgumentSet } from './argument-set.js';
 import type { Build } from './build.js';
@@ -35,7 +35,8 @@ export type BuildInputs = Pick<
   | 'machineConfig'
   | 'modules'
   | 'stepLimit'
-> & { readonly moduleFiles: readonly string[] };
+> &
+  Pick<ToolchainSetup, 'checkCache' | 'serialChecks'> & { readonly moduleFiles: readonly string[] };
 
 function createBuild(inputs: BuildInputs): Build {
   const toolchains = createToolchains(inputs);

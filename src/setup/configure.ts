@@ -30,6 +30,10 @@ export interface ConfigureRequest {
   readonly portable?: boolean;
   /** Makes the setup fail if there is a warning. */
   readonly fatalWarnings?: boolean;
+  /** With `false`, this setup neither reads nor writes the cache of checks that build folders share. */
+  readonly checkCache?: boolean;
+  /** Runs each check alone and in its turn, with no look-ahead and no batches. */
+  readonly serialChecks?: boolean;
   /** Empties the build folder first, keeping its options. */
   readonly wipe?: boolean;
   /** The command by which the build starts kaon, as when a build file has changed. The default is this package's own. */

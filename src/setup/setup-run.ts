@@ -202,6 +202,8 @@ export class SetupRun {
         modules: withBundledModules(adoptModules({ ...loadModuleFiles(moduleFiles), ...this.request.modules })),
         moduleFiles,
         stepLimit: this.request.stepLimit,
+        checkCache: this.request.checkCache,
+        serialChecks: this.request.serialChecks,
       }),
     );
     if (this.request.fatalWarnings) assertNoWarning(reporter.diagnostics);

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Compiler, Language, Machine, MachineRole, Toolchain } from '../graph/toolchain.js';
@@ -6,6 +5,7 @@ import type { Host } from '../host/host.js';
 import { joinWords } from '../host/shell-words.js';
 import type { MachineConfig } from '../options/machine-file.js';
 import type { OptionStore } from '../options/store.js';
+import { openStore } from './cache/store.js';
 import type { Pending } from './checks/check.js';
 import { Prober, type ProbeSite } from './checks/prober.js';
 import { CheckRunner } from './checks/runner.js';
@@ -27,6 +27,8 @@ export interface ToolchainSetup {
   readonly buildDir: string;
   /** Runs each check alone and in its turn, with no look-ahead and no batches. */
   readonly serialChecks?: boolean;
+  /** With `false`, answers are neither taken from the cache that build folders share nor added to it. */
+  readonly checkCache?: boolean;
 }
 
 function candidateFor(source: ToolSource, language: Language): Candidate {
@@ -52,7 +54,7 @@ export class Toolchains {
 
   constructor(private readonly setup: ToolchainSetup) {
     const { host, reporter, buildDir, isCross } = setup;
-    const runner = new CheckRunner(host, join(buildDir, 'meson-private', 'checks'));
+    const runner = new CheckRunner(host, buildDir, setup.checkCache === false ? undefined : openStore(host));
     this.scheduler = new CheckScheduler(host, reporter, runner, setup.serialChecks);
     const forHost = new Findings();
     this.findings = { host: forHost, build: isCross ? new Findings() : forHost };

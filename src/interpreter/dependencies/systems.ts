@@ -16,6 +16,7 @@ function systemOf(build: Build, role: MachineRole): System {
     foreign: build.isCross && role === 'host',
     config: build.machineConfig[role],
     scratchDir: join(build.buildDir, 'meson-private', `find-${role}`),
+    startTool: (argv, env) => toolchains.scheduler.startTool(argv, env),
     option: (name) => build.options.value(name, '', role),
     prober: (language) => {
       const compiler = toolchains.compiler(language, role);

@@ -1,7 +1,15 @@
 import { join } from 'node:path';
+import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
 import type { PooledProcess } from '../../host/process-pool.js';
+import { CheckCache, type Recorder } from '../cache/check-cache.js';
+import type { CacheStore } from '../cache/store.js';
 import type { Check } from './check.js';
+
+/** The statuses of SIGKILL and SIGTERM. A crash, unlike these, is the compiler's own answer. */
+const KILLED = new Set([-9, -15]);
+const NO_ANSWER =
+  /No space left on device|Disk quota exceeded|File size limit exceeded|Killed signal terminated program|unable to execute command: Killed|terminated with signal 9/;
 
 /** What a compiler or another tool did. */
 export interface Outcome extends ProcessResult {
@@ -23,7 +31,8 @@ export interface Job {
   cancel(): void;
   /**
    * Called when a build file takes an answer of this job, and no file has changed since it began. The answer is the
-   * job's own outcome, or what a batch has proved of one of its members.
+   * job's own outcome, or what a batch has proved of one of its members. It throws if that is no answer at all, as
+   * when the disk is full.
    */
   remember(question: Check | ToolRequest, answer: Outcome): void;
 }
@@ -38,57 +47,139 @@ function modeArgs({ mode, syntax, code }: Check, output: string): string[] {
   return mode === 'compile' ? ['-c', '-o', output] : ['-o', output];
 }
 
-function jobOf(process: PooledProcess, argv: readonly string[], output: string): Job {
-  return {
-    wait: () => ({ ...process.wait(), argv, output }),
-    isDone: () => process.isDone?.() ?? false,
-    cancel: () => process.cancel?.(),
-    remember: () => {},
-  };
+/** The compiler failed for a reason that says nothing about the check. */
+function assertAnswered({ status, stderr, argv }: Outcome, code: string): void {
+  const cause = status === 0 ? undefined : KILLED.has(status) ? 'it was killed' : NO_ANSWER.exec(stderr)?.[0];
+  if (cause === undefined || code.includes(cause)) return;
+  throw new BuildError(`'${argv[0]}' could not finish a check: ${cause}`, {
+    notes: stderr.trim() === '' ? [] : [stderr.trim()],
+  });
 }
 
-/** Runs one process for each question that it is given. It logs nothing, and never runs a check's program. */
+/** A program is run again each time, and the object of a file may be linked by the next check. */
+function needsOutput({ mode, file }: Check): boolean {
+  return mode === 'run' || (mode === 'compile' && file !== undefined);
+}
+
+/**
+ * Answers a question from the cache, or with a process of its own. It logs nothing, and never runs a check's program.
+ */
 export class CheckRunner {
   private readonly env: Environment;
+  private readonly scratchDir: string;
+  private readonly cache: CheckCache | undefined;
+  /** What the cache was asked for in vain. Any other question would not be looked up next time either. */
+  private readonly missed = new WeakSet<Check | ToolRequest>();
+  private readonly running = new Set<PooledProcess>();
+  /** Goes into the name of each scratch file. It is known once the scratch folder is made. */
+  private tag: string | undefined;
   private count = 0;
 
   constructor(
     private readonly host: Host,
-    private readonly scratchDir: string,
+    buildDir: string,
+    store?: CacheStore,
   ) {
     // Some answers are read from the compiler's messages, which must not be translated.
     this.env = { ...host.env, LC_ALL: 'C' };
+    this.scratchDir = join(buildDir, 'meson-private', 'checks');
+    this.cache = store && new CheckCache(host, store, { buildDir, scratchDir: this.scratchDir }, this.env);
   }
 
   /** An answer from an earlier setup that still stands. */
-  recall(_question: Check | ToolRequest): Outcome | undefined {
-    return undefined;
+  recall(question: Check | ToolRequest): Outcome | undefined {
+    const outcome = 'mode' in question ? this.recallCheck(question) : this.recallTool(question);
+    if (!outcome) this.missed.add(question);
+    return outcome;
   }
 
   launch(check: Check): Job {
-    if (check.file !== undefined) this.host.makeDirectory(this.scratchDir);
     const source = check.file ?? this.writeSource(check.code, check.suffix);
-    const output = join(this.scratchDir, `output${this.count++}.${check.mode === 'compile' ? 'o' : 'exe'}`);
-    const argv = [...check.command, source, ...modeArgs(check, output), ...check.args];
-    return jobOf(this.host.start({ argv, cwd: this.scratchDir, env: this.env }), argv, output);
+    const output = this.outputFor(check);
+    const recorder = this.cache?.record(check, { source, depfile: `${output}.d` });
+    const start = [...check.command, source, ...modeArgs(check, output)];
+    const argv = [...start, ...(recorder?.args ?? []), ...check.args];
+    const process = this.host.start({ argv, cwd: this.scratchDir, env: this.env });
+    return this.jobOf(process, recorder, [...start, ...check.args], output);
   }
 
   launchTool({ argv, env = this.env }: ToolRequest): Job {
-    return jobOf(this.host.start({ argv, env }), argv, '');
+    const recorder = this.cache?.record({ argv, env });
+    return this.jobOf(this.host.start({ argv, env }), recorder, argv, '');
   }
 
-  /** Setup is about to change this file or folder or, with no path, to run a command that may change any. */
-  filesMayHaveChanged(_path?: string): void {}
+  /** Setup is about to change a file, to make a folder, or to run a command that may change anything. */
+  filesMayHaveChanged(isNewFolder: boolean): void {
+    this.cache?.forgetFiles(isNewFolder);
+  }
 
   /** Writes a source, and gives its path. */
   writeSource(code: string, suffix: string): string {
-    const path = join(this.scratchDir, `check${this.count++}.${suffix}`);
+    const path = this.scratchFile('check', suffix);
     this.host.writeFile(path, `${code}\n`);
     return path;
   }
 
   /** Ends the run. The host's pool must have been released. */
   release(): void {
-    if (this.count > 0) this.host.remove(this.scratchDir);
+    this.cache?.save();
+    if (this.tag !== undefined) this.host.remove(this.scratchDir);
+  }
+
+  private recallCheck(check: Check): Outcome | undefined {
+    if (!this.cache) return undefined;
+    const output = this.outputFor(check);
+    const answer = this.cache.recall(check);
+    if (!answer) return undefined;
+    const { product, ...result } = answer;
+    // A process that the pool forks while a program is being written holds it open, and it then cannot be run.
+    if (product && check.mode === 'run' && [...this.running].some((process) => !process.isDone?.())) return undefined;
+    if (product) this.host.writeFile(output, product, { mode: 0o755 });
+    const source = check.file ?? `check.${check.suffix}`;
+    return { ...result, argv: [...check.command, source, ...modeArgs(check, output), ...check.args], output };
+  }
+
+  private recallTool({ argv, env = this.env }: ToolRequest): Outcome | undefined {
+    const answer = this.cache?.recall({ argv, env });
+    return answer && { ...answer, argv, output: '' };
+  }
+
+  private jobOf(process: PooledProcess, recorder: Recorder | undefined, argv: readonly string[], output: string): Job {
+    this.running.add(process);
+    return {
+      wait: () => {
+        const result = process.wait();
+        this.running.delete(process);
+        return { ...(recorder?.plain(result) ?? result), argv, output };
+      },
+      isDone: () => process.isDone?.() ?? false,
+      cancel: () => {
+        this.running.delete(process);
+        process.cancel?.();
+      },
+      remember: (question, answer) => {
+        const isCheck = 'mode' in question;
+        if (isCheck) assertAnswered(answer, question.code);
+        if (!recorder || !this.missed.delete(question)) return;
+        if (!isCheck) return recorder.store({ argv, env: question.env ?? this.env }, answer, process.wait());
+        const wantsProduct = answer.status === 0 && needsOutput(question);
+        const product = wantsProduct ? this.host.readFile(answer.output) : undefined;
+        if (product?.length || !wantsProduct) recorder.store(question, { ...answer, product }, process.wait());
+      },
+    };
+  }
+
+  private outputFor({ mode }: Check): string {
+    return this.scratchFile('output', mode === 'compile' ? 'o' : 'exe');
+  }
+
+  private scratchFile(stem: string, suffix: string): string {
+    if (this.tag === undefined) {
+      // The folder is left from a setup that was killed, whose compilers may still be writing to it.
+      const left = this.host.status(this.scratchDir);
+      this.tag = left ? `${Math.floor(left.modifiedMs)}_` : '';
+      this.host.makeDirectory(this.scratchDir);
+    }
+    return join(this.scratchDir, `${stem}${this.tag}${this.count++}.${suffix}`);
   }
 }

@@ -75,7 +75,7 @@ export class CheckScheduler {
 
   /** Drops the guesses, since their answers may no longer be those that a build file would get. */
   readonly filesMayChange = (path?: string, isNewFolder = false): void => {
-    this.runner.filesMayHaveChanged(path);
+    this.runner.filesMayHaveChanged(isNewFolder);
     for (const question of this.guessed) {
       if (isNewFolder && path !== undefined && !mayName(question, path)) continue;
       this.questions.drop(question);

@@ -1,0 +1,131 @@
+import { execaSync } from 'execa';
+import { expect, test } from 'vitest';
+import { needsTools } from '../../support/tools.js';
+import { CachedProject } from './support.js';
+
+const which = (name: string) => execaSync('sh', ['-c', `command -v ${name}`]).stdout;
+
+test.for(['bfd', 'gold', 'lld', 'mold'])(
+  'with ld.%s, a library that is added, edited or removed is seen',
+  (CC_LD, context) => {
+    needsTools(context, `ld.${CC_LD}`);
+    const env = { CC_LD };
+    const args = "args = ['-L' + src / 'first', '-L' + src / 'second', '-lextra']";
+    const box = new CachedProject(
+      ["cc.has_function('one', args: args)", "cc.has_function('two', args: args)"],
+      {},
+      args,
+    );
+    box.expectAnswers('false false', { env });
+    box.library('second/libextra.a', 'one');
+    box.expectAnswers('true false', { env });
+    box.library('second/libreal.so', 'two');
+    box.write({ 'first/libextra.so': 'INPUT(-lreal)' });
+    box.expectAnswers('false true', { env });
+    box.library('second/libreal.so', 'one', 'two');
+    expect(box.configure({ env }).answers).toBe('true true');
+    box.remove('first/libextra.so');
+    expect(box.configure({ env }).answers).toBe('true false');
+  },
+);
+
+test('a version script, and a folder of LIBRARY_PATH that appears, are seen', () => {
+  const box = new CachedProject(
+    [
+      "cc.has_link_argument('-Wl,--version-script=' + src / 'map')",
+      "cc.find_library('extra', required: false).found()",
+    ],
+    { map: '{ global: *; };' },
+  );
+  const env = { LIBRARY_PATH: box.path('lib') };
+  box.expectAnswers('true false', { env });
+  box.write({ map: 'nonsense' });
+  expect(box.configure({ env }).answers).toBe('false false');
+  box.library('lib/libextra.so', 'one');
+  expect(box.configure({ env }).answers).toBe('false true');
+});
+
+test('a replaced compiler is seen: behind a link, or earlier on PATH', (context) => {
+  needsTools(context, 'gcc', 'clang');
+  const box = new CachedProject(['cc.get_id()', "cc.has_argument('-Weverything')"]);
+  const env = { PATH: `${box.path('bin')}:${process.env['PATH']}` };
+  box.expectAnswers('gcc false', { env });
+  box.link('bin/cc', which('clang'));
+  box.expectAnswers('clang true', { env });
+  box.link('bin/cc', which('gcc'));
+  box.expectAnswers('gcc false', { env });
+});
+
+test('a replaced assembler or linker is seen', () => {
+  const box = new CachedProject([
+    "cc.has_argument('-Wa,--noexecstack')",
+    "cc.has_link_argument('-Wl,--as-needed,-O1')",
+  ]);
+  const env = { PATH: `${box.path('bin')}:${process.env['PATH']}` };
+  const refusing = (tool: string, flag: string) =>
+    `#!/bin/sh\ncase "$*" in *${flag}*) exit 1;; esac\nexec ${which(tool)} "$@"`;
+  box.expectAnswers('true true', { env });
+  box.write({ 'bin/as': refusing('as', 'noexecstack') });
+  expect(box.configure({ env }).answers).toBe('false true');
+  box.write({ 'bin/ld': refusing('ld', '-O1') });
+  expect(box.configure({ env }).answers).toBe('false false');
+});
+
+test('a wrapper script is seen with what it runs, reads and expands, even when it keeps a log', () => {
+  const box = new CachedProject(["cc.get_define('VALUE')"], { flags: '-DVALUE=1' });
+  const env = { CC: box.path('wrapper') };
+  // It adds nothing when asked for its plan, so that only its text can give it away.
+  const inner = (args: string) => `#!/bin/sh\ncase "$*" in *-E*) exec cc ${args} "$@";; esac\nexec cc "$@"`;
+  box.write({
+    wrapper: `#!/bin/sh\necho "$@" >> ${box.root}/log\nexec "$(dirname "$0")/inner" "$@"`,
+    inner: inner(`$(cat ${box.path('flags')})`),
+  });
+  box.expectAnswers('1', { env });
+  box.write({ flags: '-DVALUE=2' });
+  box.expectAnswers('2', { env });
+  box.write({ inner: inner('-DVALUE=$WANTED') });
+  box.expectAnswers('3', { env: { ...env, WANTED: '3' } });
+  box.expectAnswers('4', { env: { ...env, WANTED: '4' } });
+  box.write({ wrapper: '#!/bin/sh\nexec cc -DVALUE=5 "$@"' });
+  box.expectAnswers('5', { env });
+});
+
+test('an edited specs file is seen', (context) => {
+  needsTools(context, 'gcc');
+  const specs = (value: number) => `*cpp:\n+ %{E:-DVALUE=${value}}\n\n`;
+  const box = new CachedProject(["cc.get_define('VALUE', args: '-specs=' + src / 'specs')"], { specs: specs(1) });
+  box.expectAnswers('1', { env: { CC: 'gcc' } });
+  box.write({ specs: specs(2) });
+  box.expectAnswers('2', { env: { CC: 'gcc' } });
+});
+
+test.each([
+  ['kill -KILL $$', 'it was killed'],
+  ['cc "$@"; echo "cc1: error: No space left on device" >&2; exit 1', 'No space left on device'],
+  ['cc "$@"; echo "cc1: error: out of memory" >&2; exit 1', undefined],
+  ['exit 1', undefined],
+])('a compiler that fails by `%s` leaves nothing in the cache', (mishap, cause) => {
+  // The name of the marker is hidden from the reader of scripts, as the state of a machine would be.
+  const wrapper = `#!/bin/sh\ncase "$*" in *-DFRAGILE*) if [ -d "$0"-broken ]; then ${mishap}; fi;; esac\nexec cc "$@"`;
+  const box = new CachedProject(["cc.compiles('int x;', args: '-DFRAGILE')"], { wrapper, 'wrapper-broken/x': '' });
+  const env = { CC: box.path('wrapper') };
+  expect(box.configure({ env })).toMatchObject(
+    cause ? { error: expect.stringContaining(cause) } : { answers: 'false' },
+  );
+  box.remove('wrapper-broken');
+  box.expectAnswers('true', { env });
+});
+
+test("pkg-config's answers follow its files", (context) => {
+  needsTools(context, 'pkg-config');
+  const pc = (version: number, rest = '') => `Name: x\nDescription: x\nVersion: ${version}\n${rest}\n`;
+  const box = new CachedProject(["dependency('extra', method: 'pkg-config', required: false).version()"]);
+  const env = { PKG_CONFIG_PATH: `${box.path('first')}:${box.path('second')}` };
+  box.expectAnswers('unknown', { env });
+  box.write({ 'second/extra.pc': pc(1) });
+  box.expectAnswers('1', { env });
+  box.write({ 'first/extra.pc': pc(2, 'Requires: base >= 2'), 'second/base.pc': pc(1) });
+  box.expectAnswers('unknown', { env });
+  box.write({ 'second/base.pc': pc(2) });
+  box.expectAnswers('2', { env });
+});
