@@ -3,11 +3,22 @@ project('warm-up', 'c', version: '1.0', default_options: ['warning_level=2'])
 
 cc = meson.get_compiler('c')
 config = configuration_data()
-foreach header : ['stdio.h']
+foreach header : ['stdio.h', 'stdlib.h']
   if not header.startswith('sys/') and 1 + 1 == 2
     config.set10('HAVE_' + header.underscorify().to_upper(), cc.has_header(header))
   endif
 endforeach
+foreach name : ['abs', 'labs', 'no_such_function']
+  config.set(f'HAVE_@name@', cc.has_function(name))
+endforeach
+config.set('SIZES', cc.sizeof('int') + cc.sizeof('long'))
+config.set('SYMBOLS', cc.has_header_symbol('stdio.h', 'EOF') and cc.has_header_symbol('stdio.h', 'BUFSIZ'))
+if host_machine.system() != 'windows' and cc.compiles('int x;', name: 'a declaration')
+  add_project_arguments(cc.get_supported_arguments(['-Wshadow', '-Wundef']), language: 'c')
+endif
+cc.find_library('m', required: false)
+dependency('zlib', method: 'pkg-config', required: false)
+find_program('sh')
 configure_file(output: 'config.h', configuration: config)
 
 part = library('part', files('main.c'), include_directories: '.', dependencies: dependency('threads'), install: true)

@@ -26,8 +26,14 @@ export interface Job {
   readonly claim: Int32Array;
 }
 
+export interface Timing {
+  readonly startMs: number;
+  readonly endMs: number;
+}
+
 export interface Answer {
   readonly id: number;
+  readonly startMs: number;
   readonly status: number | null;
   readonly signal: NodeJS.Signals | null;
   readonly stdout: string;
@@ -56,7 +62,7 @@ export function serveJobs({ spawn }: typeof childProcess, setup: WorkerSetup): v
 
     run({ id, request: { argv, cwd, env, stdin, encoding } }: Job): void {
       Atomics.add(workerLoad, 0, 1);
-      const answer = { id, status: null, signal: null, stdout: '', stderr: '' };
+      const answer = { id, startMs: Date.now(), status: null, signal: null, stdout: '', stderr: '' };
       let child: childProcess.ChildProcessWithoutNullStreams;
       try {
         child = spawn(argv[0] ?? '', argv.slice(1), { cwd, env });
@@ -77,7 +83,7 @@ export function serveJobs({ spawn }: typeof childProcess, setup: WorkerSetup): v
     },
 
     answer(answer: Answer): void {
-      port.postMessage(answer);
+      port.postMessage({ ...answer, endMs: Date.now() });
       Atomics.sub(workerLoad, 0, 1);
       Atomics.add(answers, 0, 1);
       Atomics.notify(answers, 0);

@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { ProcessRequest, ProcessResult, RunningProcess } from './host.js';
-import { serveJobs, type Answer, type Job, type PoolState, type WorkerSetup } from './pool-worker.js';
+import { serveJobs, type Answer, type Job, type PoolState, type Timing, type WorkerSetup } from './pool-worker.js';
 import { exitStatus, runProcess, startFailure } from './run-process.js';
 
 const WORKER_SOURCE = `(${serveJobs.toString()})(require('node:child_process'), require('node:worker_threads').workerData)`;
@@ -11,6 +11,8 @@ export interface PooledProcess extends RunningProcess {
   isDone?(): boolean;
   /** Says that nobody will wait for it, so it need not begin. */
   cancel?(): void;
+  /** When it ran, in milliseconds since 1970; absent until it has ended. */
+  timing?(): Timing | undefined;
 }
 
 function cell(): Int32Array {
@@ -30,6 +32,7 @@ export class ProcessPool {
   private readonly state: PoolState = { workerLoad: cell(), mainLoad: cell(), answers: cell(), stopped: cell() };
   private readonly open = new Map<number, Job>();
   private readonly results = new Map<number, ProcessResult>();
+  private readonly timings = new Map<number, Timing>();
   private thread: { readonly worker: Worker; readonly port: MessagePort } | undefined;
   private nextId = 0;
 
@@ -44,6 +47,7 @@ export class ProcessPool {
     return {
       wait: () => (result ??= this.finish(job)),
       isDone: () => result !== undefined || (this.collect(), this.results.has(job.id)),
+      timing: () => this.timings.get(job.id),
       cancel: () => {
         if (!claim(job)) return;
         this.open.delete(job.id);
@@ -84,9 +88,11 @@ export class ProcessPool {
     return result;
   }
 
-  private runHere({ request }: Job): ProcessResult {
+  private runHere({ id, request }: Job): ProcessResult {
     Atomics.store(this.state.mainLoad, 0, 1);
+    const startMs = Date.now();
     const result = runProcess(request);
+    this.timings.set(id, { startMs, endMs: Date.now() });
     Atomics.store(this.state.mainLoad, 0, 0);
     this.thread?.port.postMessage(undefined);
     return result;
@@ -103,7 +109,8 @@ export class ProcessPool {
 
   private collect(): void {
     for (let entry; (entry = this.thread && receiveMessageOnPort(this.thread.port));) {
-      const { id, status, signal, stdout, stderr, startError } = entry.message as Answer;
+      const { id, status, signal, stdout, stderr, startError, startMs, endMs } = entry.message as Answer & Timing;
+      this.timings.set(id, { startMs, endMs });
       const ended = { status: exitStatus(status, signal), stdout, stderr };
       this.results.set(id, startError === undefined ? ended : startFailure(startError));
     }

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Reporter } from '../../src/diagnostics/reporter.js';
 import { NodeHost } from '../../src/host/node-host.js';
 import type { Check } from '../../src/toolchain/checks/check.js';
+import { CheckRunner } from '../../src/toolchain/checks/runner.js';
 import { CheckScheduler } from '../../src/toolchain/checks/scheduler.js';
 import { Sandbox } from '../support/sandbox.js';
 
@@ -13,7 +14,12 @@ function createScheduler() {
   onTestFinished(() => host.release());
   const log: string[] = [];
   const reporter = new Reporter((event) => 'text' in event && log.push(event.text));
-  return { scheduler: new CheckScheduler(host, reporter, join(root, 'checks')), host, log, root };
+  return {
+    scheduler: new CheckScheduler(host, reporter, new CheckRunner(host, join(root, 'checks'))),
+    host,
+    log,
+    root,
+  };
 }
 
 function check(code: string, fields: Partial<Check> = {}): Check {
@@ -52,6 +58,6 @@ test('a program that was built ahead of need does not run until it is needed', (
   expect(program.wait().program?.status).toBe(0);
   expect(fs.existsSync(mark)).toBe(true);
   host.release();
-  scheduler.removeScratchFiles();
+  scheduler.runner.release();
   expect(fs.readdirSync(root)).toEqual(['mark']);
 });

@@ -5,6 +5,7 @@ import { EMPTY_PROGRAM } from './arguments.js';
 import { andThen } from './check.js';
 import { sizeOf } from './integers.js';
 import type { Prober } from './prober.js';
+import type { CheckScheduler } from './scheduler.js';
 
 export type LibraryKind = 'shared' | 'static' | 'prefer-shared' | 'prefer-static';
 
@@ -35,23 +36,22 @@ function pointerSizeIn(host: Host, folder: string): number | undefined {
   return undefined;
 }
 
-/** Keyed by the check that lists them, which is the same object for the same compiler and arguments. */
-const foldersByCheck = new WeakMap<object, readonly string[]>();
+/** For each run, what `pointerSizeIn` has said of a folder. The system's own take long to list. */
+const pointerSizesByRun = new WeakMap<CheckScheduler, Map<string, number | undefined>>();
 
 /** The folders in which the compiler looks for libraries, without those for another word size. */
 export function libraryDirs(prober: Prober): readonly string[] {
-  const { host } = prober.site;
+  const { host, scheduler } = prober.site;
   const listing = prober.start('link', EMPTY_PROGRAM, { args: ['-print-search-dirs'] });
-  const known = foldersByCheck.get(listing);
-  if (known) return known;
   const pointerSize = andThen(sizeOf(prober, 'void *'), Number);
   const listed = /^libraries: =?(.*)$/m.exec(listing.wait().stdout)?.[1]?.split(delimiter) ?? [];
   const present = listed.filter((folder) => host.status(folder)?.kind === 'directory');
-  const folders = [...new Set(present.map((folder) => host.realPath(folder)))].filter(
-    (folder) => (pointerSizeIn(host, folder) ?? pointerSize.wait()) === pointerSize.wait(),
-  );
-  foldersByCheck.set(listing, folders);
-  return folders;
+  const sizes = pointerSizesByRun.get(scheduler) ?? new Map<string, number | undefined>();
+  pointerSizesByRun.set(scheduler, sizes);
+  return [...new Set(present.map((folder) => host.realPath(folder)))].filter((folder) => {
+    if (!sizes.has(folder)) sizes.set(folder, pointerSizeIn(host, folder));
+    return (sizes.get(folder) ?? pointerSize.wait()) === pointerSize.wait();
+  });
 }
 
 /** The arguments that link with a library, or `undefined` when there is none. */
