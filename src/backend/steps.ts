@@ -57,10 +57,12 @@ export interface PlanOptions {
 
 /** The user's stored settings. `kaon configure` changes it, and the next build then configures again. */
 const SETTINGS_FILE = 'meson-private/coredata.dat';
+/** It is missing from the start of a setup to its end, so a build first finishes a setup that was cut short. */
+const COMPLETE_FILE = 'meson-private/kaon-complete.json';
 
 export function configureInputs({ buildDir, buildFiles, listedFolders }: Graph): string[] {
   const watched = [...buildFiles, ...listedFolders].map((path) => relative(buildDir, path) || '.');
-  return [...new Set([...watched, SETTINGS_FILE])];
+  return [...new Set([...watched, SETTINGS_FILE, COMPLETE_FILE])];
 }
 
 function withoutNul(text: string): string {

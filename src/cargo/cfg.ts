@@ -1,3 +1,4 @@
+import { assertDepth } from '../diagnostics/depth.js';
 import { BuildError } from '../diagnostics/diagnostic.js';
 
 /** A platform's configuration: each key with its values, and each bare name with `undefined`. */
@@ -31,15 +32,16 @@ function parseExpression(text: string): Expression {
     next++;
     return token;
   };
-  const expression = (): Expression => {
+  const expression = (depth: number): Expression => {
+    assertDepth(depth, "the conditions of a 'cfg(…)'");
     const word = take(/^[A-Za-z_]/, 'a name');
     if (word === 'all' || word === 'any' || word === 'not') {
       take(/^\($/, "'('");
       const operands: Expression[] = [];
-      if (word === 'not') operands.push(expression());
+      if (word === 'not') operands.push(expression(depth + 1));
       else {
         while (tokens[next] !== ')') {
-          operands.push(expression());
+          operands.push(expression(depth + 1));
           if (!accept(',')) break;
         }
       }
@@ -50,7 +52,7 @@ function parseExpression(text: string): Expression {
     if (accept('=')) return { kind: 'test', key, value: take(/^".*"$/s, 'a string').slice(1, -1) };
     return key === 'true' || key === 'false' ? { kind: 'constant', value: key === 'true' } : { kind: 'test', key };
   };
-  const whole = expression();
+  const whole = expression(0);
   if (next < tokens.length) throw expected('the end');
   return whole;
 }

@@ -1,5 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
+import { MAX_DEPTH } from '../diagnostics/depth.js';
 import { BuildError, pointSpan, type Span } from '../diagnostics/diagnostic.js';
+import { typographicCause } from '../diagnostics/typography.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../host/text.js';
 import type { TomlData } from './model.js';
@@ -139,15 +141,16 @@ export const EMPTY_TABLE = new TomlTable('', '', {});
 function causeOf({ message, column }: TomlError, line: string): string {
   if (/^(<{7}|={7}|>{7})/.test(line)) return 'the file has an unresolved merge conflict';
   const near = line.slice(Math.max(0, column - 2), column + 1);
-  if (/[^\S \t]/.test(near)) return 'this is a no-break or other special space; type a plain one';
-  if (/[‘’“”]/.test(near)) return 'this is a curly quote; type a straight one';
+  const typographic = typographicCause(near);
+  if (typographic) return typographic;
+  if (message.includes('excessively nested')) return `arrays and tables are nested more than ${MAX_DEPTH} deep`;
   if (message.includes('redefine')) return 'this key or table is already defined';
   return message.replace(/^Invalid TOML document: |\n[^]*/g, '');
 }
 
 export function parseToml(text: string, file: string): TomlTable {
   try {
-    return new TomlTable(file, text, parse(text, { integersAsBigInt: 'asNeeded' }));
+    return new TomlTable(file, text, parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH }));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     throw new BuildError(`invalid TOML: ${causeOf(error, text.split('\n')[error.line - 1] ?? '')}`, {

@@ -1,4 +1,4 @@
-import { BuildError, pointSpan } from '../diagnostics/diagnostic.js';
+import { BuildError, pointSpan, type Span } from '../diagnostics/diagnostic.js';
 import type { Host } from './host.js';
 import { MAX_TEXT_BYTES } from './read-file.js';
 
@@ -11,10 +11,15 @@ export function hasByteOrderMark(bytes: Uint8Array): boolean {
   return markedEncoding(bytes) !== 'utf-8' || (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf);
 }
 
+/** The place of a character. */
+export function spanAt(file: string, text: string, index: number): Span {
+  let [line, start] = [1, 0];
+  for (let end; (end = text.indexOf('\n', start)) >= 0 && end < index; line++) start = end + 1;
+  return pointSpan(file, line, Math.max(index - start, 0));
+}
+
 function errorAt(file: string, text: string, index: number, message: string): BuildError {
-  const lines = text.slice(0, Math.max(index, 0)).split('\n');
-  const span = pointSpan(file, lines.length, lines.at(-1)?.length);
-  return new BuildError(message, { span, notes: ['save the file as UTF-8'] });
+  return new BuildError(message, { span: spanAt(file, text, index), notes: ['save the file as UTF-8'] });
 }
 
 export function assertTextSize(bytes: Uint8Array, file: string): void {

@@ -1,7 +1,19 @@
+import { MAX_DEPTH } from '../diagnostics/depth.js';
 import type { Expression, KconfigSymbol } from './model.js';
 
+/** Joins terms in a balanced tree, so that no walk of a long chain recurses far. */
+export function joined(kind: '&&' | '||', terms: readonly Expression[], start = 0, end = terms.length): Expression {
+  if (end - start === 1) return terms[start] as Expression;
+  const middle = Math.ceil((start + end) / 2);
+  return { kind, left: joined(kind, terms, start, middle), right: joined(kind, terms, middle, end) };
+}
+
+/** Adds one more `depends on` line to those before it. */
 export function both(left: Expression | undefined, right: Expression): Expression {
-  return left ? { kind: '&&', left, right } : right;
+  if (!left) return right;
+  let depth = 0;
+  for (let part = left; part.kind === '&&'; part = part.left) depth++;
+  return depth < MAX_DEPTH ? { kind: '&&', left, right } : joined('&&', [...termsOf(left), right]);
 }
 
 export function forEachSymbol(expression: Expression | undefined, visit: (symbol: KconfigSymbol) => void): void {

@@ -1,9 +1,9 @@
+import { assertDepth } from '../diagnostics/depth.js';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { joined } from './expression.js';
 import type { Expression, KconfigSymbol, Relation } from './model.js';
 import type { Scanner, Token } from './scanner.js';
 import type { SymbolTable } from './symbol-table.js';
-
-const MAX_NESTING = 200;
 
 function isRelation(token: Token): token is Relation {
   return token === '=' || token === '!=' || token === '<' || token === '<=' || token === '>' || token === '>=';
@@ -90,15 +90,15 @@ export class LineParser {
   }
 
   private alternatives(): Expression {
-    let left = this.conjunction();
-    while (this.accept('||')) left = { kind: '||', left, right: this.conjunction() };
-    return left;
+    const terms = [this.conjunction()];
+    while (this.accept('||')) terms.push(this.conjunction());
+    return joined('||', terms);
   }
 
   private conjunction(): Expression {
-    let left = this.term();
-    while (this.accept('&&')) left = { kind: '&&', left, right: this.term() };
-    return left;
+    const terms = [this.term()];
+    while (this.accept('&&')) terms.push(this.term());
+    return joined('&&', terms);
   }
 
   private term(): Expression {
@@ -113,7 +113,7 @@ export class LineParser {
   }
 
   private nested(): Expression {
-    if (++this.nesting > MAX_NESTING) throw new BuildError(`this expression is nested more than ${MAX_NESTING} deep`);
+    assertDepth(++this.nesting, 'expressions');
     let inner: Expression;
     if (this.accept('!')) inner = { kind: 'not', operand: this.term() };
     else {

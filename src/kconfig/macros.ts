@@ -1,3 +1,4 @@
+import { assertDepth, MAX_DEPTH } from '../diagnostics/depth.js';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../host/host.js';
 import type { Shell, ShellOutput } from './shell.js';
@@ -25,7 +26,9 @@ const ARGUMENT_COUNTS: ReadonlyMap<string, number> = new Map([
   ['filename', 0],
   ['lineno', 0],
 ]);
-const MAX_DEPTH = 200;
+/** The characters that all the references in a tree may give together. Each also counts its own, and `REFERENCE_COST`. */
+export const MAX_EXPANDED_TEXT = 64 << 20;
+const REFERENCE_COST = 32;
 /** Stands in expanded text for output that nobody has needed yet. No file or variable can hold a NUL. */
 const PENDING = /\0(\d+)\0/g;
 const YES_OR_NO = /^\{ .*; \} >\/dev\/null 2>&1 && echo "?[yn]"? \|\| echo "?[yn]"?$/;
@@ -61,6 +64,8 @@ export class Macros {
   private readonly variables = new Map<string, Variable>();
   private readonly expanding: string[] = [];
   private readonly outputs: ShellOutput[] = [];
+  private depth = 0;
+  private expanded = 0;
 
   constructor(
     private readonly env: Environment,
@@ -81,7 +86,14 @@ export class Macros {
     let done = 0;
     for (let start; (start = text.indexOf('$(', done)) >= 0;) {
       const end = endOfReference(text, start);
-      result += text.slice(done, start) + this.reference(text.slice(start + 2, end - 1), args);
+      assertDepth(++this.depth - this.expanding.length, 'macros');
+      const value = this.reference(text.slice(start + 2, end - 1), args);
+      this.depth--;
+      this.expanded += value.length + (end - start) + REFERENCE_COST;
+      if (this.expanded > MAX_EXPANDED_TEXT) {
+        throw new BuildError(`the macros of this tree expand to more than ${MAX_EXPANDED_TEXT >> 20} MiB`);
+      }
+      result += text.slice(done, start) + value;
       done = end;
     }
     return result + text.slice(done);

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, relative } from 'node:path';
+import { assertDepth } from '../diagnostics/depth.js';
 import { BuildError, createDiagnostic, type Diagnostic, type Span } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Environment, Host } from '../host/host.js';
@@ -40,7 +41,8 @@ export interface TreeRequest {
 const SOURCE_KEYWORDS = ['source', 'rsource', 'osource', 'orsource'];
 const STATEMENTS = ['config', 'menuconfig', 'choice', 'menu', 'comment', 'if', 'mainmenu', ...SOURCE_KEYWORDS];
 const ENDINGS = ['endchoice', 'endmenu', 'endif'];
-const MAX_DEPTH = 200;
+/** A file counts each time that it is sourced. */
+export const MAX_SOURCED_FILES = 100_000;
 /** Past it, a symbolic link may be giving one file ever new names. */
 const USUAL_SOURCE_DEPTH = 16;
 const BARE_VARIABLE = /\$(\w+)|\$\{(\w+)\}/g;
@@ -58,6 +60,7 @@ class TreeParser implements AttributeContext {
   private folders: readonly string[] = [];
   private block = this.root;
   private depth = 0;
+  private sourced = 0;
   private entryCount = 1;
   private modules: KconfigSymbol | undefined;
 
@@ -138,6 +141,9 @@ class TreeParser implements AttributeContext {
 
   private readFile(path: string, name: string): void {
     if (this.files.has(path) || this.open.length > USUAL_SOURCE_DEPTH) this.assertNotOpen(path);
+    assertDepth(this.open.length, "'source' lines");
+    if (++this.sourced > MAX_SOURCED_FILES)
+      throw new BuildError(`the tree sources more than ${MAX_SOURCED_FILES} files`);
     this.files.add(path);
     const scanner = new Scanner(path, name, readText(this.host, path) ?? '', this.macros);
     const line = new LineParser(scanner, this.table);
@@ -242,7 +248,7 @@ class TreeParser implements AttributeContext {
   }
 
   private openBlock(entry: Entry): Entry {
-    if (++this.depth > MAX_DEPTH) throw new BuildError(`blocks are nested more than ${MAX_DEPTH} deep`);
+    assertDepth(++this.depth, 'blocks');
     return (this.block = entry);
   }
 

@@ -1,4 +1,5 @@
 import { BuildError, type Span } from '../diagnostics/diagnostic.js';
+import { typographicCause } from '../diagnostics/typography.js';
 import { endOfReference, type Macros } from './macros.js';
 import type { Relation } from './model.js';
 import type { ShellOutput } from './shell.js';
@@ -80,8 +81,11 @@ export class Scanner {
     return true;
   }
 
+  /** A macro that gives nothing is no token. */
   next(): Token {
-    return (this.token = this.scan());
+    do this.token = this.scan();
+    while (this.token === 'word' && this.text === '');
+    return this.token;
   }
 
   isKeyword(word: string): boolean {
@@ -155,7 +159,8 @@ export class Scanner {
     const code = this.source.codePointAt(this.start) ?? 0;
     const number = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
     const shown = code > SPACE && code < 127 ? `'${String.fromCodePoint(code)}'` : number;
-    throw new BuildError(`the character ${shown} can stand only in quotes`);
+    const cause = typographicCause(String.fromCodePoint(code));
+    throw new BuildError(`the character ${shown} can stand only in quotes`, { notes: cause ? [cause] : [] });
   }
 
   private scanExpandedWord(): Token {
@@ -169,7 +174,7 @@ export class Scanner {
     if (this.answer) return 'answer';
     this.text = macros.settle(expanded);
     this.isExpanded = true;
-    return this.text === '' ? this.scan() : 'word';
+    return 'word';
   }
 
   private scanString(): Token {

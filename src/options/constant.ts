@@ -1,4 +1,4 @@
-import { BuildError } from '../diagnostics/diagnostic.js';
+import { BuildError, type Span } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { joinPaths } from '../host/paths.js';
 import type { Expression, Step } from '../parser/ast.js';
@@ -6,12 +6,26 @@ import { isInteger, isList, toInteger, typeNameOf, type Value } from '../values/
 
 type Names = ReadonlyMap<string, Value>;
 
+/** In characters and items: of one value in an option file, and of all the values in the machine files of one kind. */
+export const MAX_CONSTANT_SIZE = 4_000_000;
+
+export function assertConstantSize(size: number, span: Span): void {
+  if (size <= MAX_CONSTANT_SIZE) return;
+  throw new BuildError(`the values here have more than ${MAX_CONSTANT_SIZE} characters and items`, { span });
+}
+
+/** `left` is the caller's own if it is an array, so that a long chain copies nothing twice. */
 function combine(left: Value, { operator, span }: Step, right: Value, names: Names | undefined): Value {
   if (typeof left === 'string' && typeof right === 'string') {
+    assertConstantSize(left.length + right.length, span);
     if (operator === '+') return left + right;
     if (operator === '/' && names) return joinPaths(left, right);
   }
-  if (operator === '+' && names && isList(left) && isList(right)) return [...left, ...right];
+  if (operator === '+' && names && isList(left) && isList(right)) {
+    assertConstantSize(left.length + right.length, span);
+    for (const item of right) (left as Value[]).push(item);
+    return left;
+  }
   throw new BuildError(`'${operator}' cannot be used on ${typeNameOf(left)} and ${typeNameOf(right)} in this file`, {
     span,
   });
@@ -45,11 +59,11 @@ export function evaluateConstant(node: Expression, names?: Names): Value {
       if (node.operator === '-' && isInteger(operand)) return toInteger(-BigInt(operand));
       throw refusal(`'${node.operator}' cannot be used on ${typeNameOf(operand)}`);
     }
-    case 'binary':
-      return node.steps.reduce(
-        (left, step) => combine(left, step, evaluate(step.operand), names),
-        evaluate(node.first),
-      );
+    case 'binary': {
+      const first = evaluate(node.first);
+      const start = isList(first) ? [...first] : first;
+      return node.steps.reduce<Value>((left, step) => combine(left, step, evaluate(step.operand), names), start);
+    }
     case 'identifier': {
       // An option file reads a bare word as that text.
       const value = names ? names.get(node.name) : node.name;

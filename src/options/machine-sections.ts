@@ -1,11 +1,12 @@
 import { dirname, join, resolve } from 'node:path';
+import { assertDepth } from '../diagnostics/depth.js';
 import { BuildError, type Span } from '../diagnostics/diagnostic.js';
 import type { OptionValue } from '../graph/project.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../host/text.js';
 import { parseOrThrow } from '../parser/parse.js';
-import { flatten, isList, type Value } from '../values/value.js';
-import { evaluateConstant } from './constant.js';
+import { isList, type Value } from '../values/value.js';
+import { assertConstantSize, evaluateConstant } from './constant.js';
 import { parseIni, type IniEntry, type IniSection } from './ini.js';
 
 export type MachineFileKind = 'native' | 'cross';
@@ -59,17 +60,27 @@ function evaluateEntry({ text, span }: IniEntry, names: ReadonlyMap<string, Valu
   }
 }
 
-function isPlain(value: Value): boolean {
-  return isList(value) ? flatten(value).every(isPlain) : ['string', 'number', 'boolean'].includes(typeof value);
+/** Checks the values of entries, and counts them: constants that repeat each other grow exponentially. */
+class ValueCheck {
+  private size = 0;
+
+  add(value: Value, span: Span, depth = 0): void {
+    assertDepth(depth, 'arrays', { span });
+    assertConstantSize((this.size += 1 + (typeof value === 'string' ? value.length : 0)), span);
+    if (isList(value)) for (const item of value) this.add(item, span, depth + 1);
+    else if (!['string', 'number', 'boolean'].includes(typeof value)) {
+      throw new BuildError('expected a string, an integer, a boolean or an array', { span });
+    }
+  }
 }
 
-function evaluateSection(section: IniSection, names: Map<string, Value>): MachineSection {
+function evaluateSection(section: IniSection, names: Map<string, Value>, check: ValueCheck): MachineSection {
   const entries = new Map<string, MachineEntry>();
   for (const [key, entry] of section.entries) {
     const { span } = entry;
     if (/[\s'"]/.test(key)) throw new BuildError(`the name '${key}' must have no spaces or quotes`, { span });
     const value = evaluateEntry(entry, names);
-    if (!isPlain(value)) throw new BuildError('expected a string, an integer, a boolean or an array', { span });
+    check.add(value, span);
     names.set(key, value);
     entries.set(key, { value: value as OptionValue, span });
   }
@@ -98,7 +109,8 @@ export function readMachineFiles(host: Host, files: readonly string[], sourceDir
     [HOME_CONSTANT, host.env['HOME'] ?? '~'],
   ]);
   const constantsSection = merged.get('constants');
-  if (constantsSection) evaluateSection(constantsSection, constants);
+  const check = new ValueCheck();
+  if (constantsSection) evaluateSection(constantsSection, constants, check);
   merged.delete('constants');
-  return new Map([...merged].map(([name, section]) => [name, evaluateSection(section, new Map(constants))]));
+  return new Map([...merged].map(([name, section]) => [name, evaluateSection(section, new Map(constants), check)]));
 }

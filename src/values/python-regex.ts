@@ -1,3 +1,4 @@
+import { assertDepth } from '../diagnostics/depth.js';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { SPACES } from './code-points.js';
 
@@ -18,6 +19,7 @@ function literal(code: number): string {
 class Translator {
   /** Those of `aimsx` that are in force. */
   flags = '';
+  private depth = 0;
   private position = 0;
   private groups = 0;
   private atomicGroups = 0;
@@ -142,7 +144,9 @@ class Translator {
   }
 
   private groupBody(): string {
+    assertDepth(++this.depth, 'the groups of a regular expression', { value: this.pattern });
     const source = this.alternatives();
+    this.depth--;
     if (!this.take(/\)/y)) throw this.error("'(' is never closed");
     return source;
   }

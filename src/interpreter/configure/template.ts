@@ -1,3 +1,4 @@
+import { assertDepth } from '../../diagnostics/depth.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { splitAtSpaces } from '../../values/code-points.js';
 import type { Configuration, Setting } from './configuration-data.js';
@@ -136,7 +137,7 @@ export class Template {
     for (let depth = 1; depth > 0; end++) {
       if (end >= text.length) throw new BuildError("a '${' is never closed");
       if (text[end] === '}') depth--;
-      else if (text.startsWith('${', end)) depth++;
+      else if (text.startsWith('${', end)) assertDepth(++depth, 'variables');
     }
     const name = this.cmakeVariables(text.slice(at + 2, end - 1));
     if (!CMAKE_NAME.test(name)) throw new BuildError(`'${name}' cannot be the name of a variable`);

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Host } from '../../host/host.js';
+import { parseJson } from '../../host/json.js';
 import { readText } from '../../host/text.js';
 import { readInstalledFiles, type InstalledFile } from './installed-files.js';
 import { JsonField } from './json-field.js';
@@ -33,6 +34,7 @@ export interface CaseSpec {
   readonly variants: readonly Variant[];
 }
 
+export const MAX_VARIANTS = 10_000;
 const SKIP_KEYS = ['skip_on_env', 'expect_skip_on_jobname', 'expect_skip_on_os'] as const;
 
 function readSkips(
@@ -68,6 +70,9 @@ function expandMatrix(host: Host, matrix: JsonField, base: Variant): Variant[] {
   const { options, exclude } = matrix.members('options', 'exclude');
   let variants = [base];
   for (const [option, choices] of options.entries()) {
+    if (variants.length * choices.items().length > MAX_VARIANTS) {
+      throw new BuildError(`test.json: matrix.options has more than ${MAX_VARIANTS} combinations`);
+    }
     variants = variants.flatMap((variant) => choices.items().map((item) => withChoice(host, variant, option, item)));
   }
   const rules = exclude.items().map((rule) => rule.entries());
@@ -83,16 +88,9 @@ function readExpectedLine(field: JsonField): ExpectedLine {
   return { line: line.text(), isPattern: match.given?.choice('literal', 're') === 're', count: count.given?.count() };
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new BuildError(`test.json is not valid JSON: ${(error as Error).message}`);
-  }
-}
-
 export function readCaseSpec(host: Host, dir: string): CaseSpec {
-  const root = new JsonField(parseJson(readText(host, join(dir, 'test.json')) ?? '{}'), 'test.json');
+  const path = join(dir, 'test.json');
+  const root = new JsonField(parseJson(readText(host, path) ?? '{}', path), 'test.json');
   // `cleanup` lists what a run leaves in the source folder; here the whole copy is thrown away.
   const fields = root.members(
     'env',

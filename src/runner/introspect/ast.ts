@@ -1,6 +1,8 @@
 import { BuildError, joinSpans, type Span } from '../../diagnostics/diagnostic.js';
 import type { Binary, Entry, Expression, If, Statement } from '../../parser/ast.js';
 
+/** In the printed tree, each link of a chain of operators or method calls is a level. */
+export const MAX_PRINTED_DEPTH = 1000;
 const ARITHMETIC = new Set(['+', '-', '*', '/', '%']);
 
 function node(type: string, { line, column, endLine, endColumn }: Span, fields: object = {}): object {
@@ -98,7 +100,31 @@ function describe(item: Statement): object {
   }
 }
 
-/** Statements in the form that `introspect --ast` prints. */
-export function describeBlock(statements: readonly Statement[], outer: Span): object {
+function describeBlock(statements: readonly Statement[], outer: Span): object {
   return node('CodeBlockNode', spanOfAll(statements, outer), { lines: statements.map(describe) });
+}
+
+/** Neither `describe`, nor `JSON.stringify`, nor the readers of JSON in other tools could follow a deeper tree. */
+function assertPrintable(statement: Statement): void {
+  const parts: (readonly [part: object, depth: number])[] = [[statement, 0]];
+  for (const [part, depth] of parts) {
+    if (depth > MAX_PRINTED_DEPTH) {
+      throw new BuildError(
+        `the tree of this statement is more than ${MAX_PRINTED_DEPTH} deep, so it cannot be printed`,
+        {
+          span: statement.span,
+        },
+      );
+    }
+    const levels = 'steps' in part ? (part as Binary).steps.length : Number('kind' in part);
+    for (const [key, child] of Object.entries(part) as [string, unknown][]) {
+      if (key !== 'span' && typeof child === 'object' && child) parts.push([child, depth + levels]);
+    }
+  }
+}
+
+/** A file's statements in the form that `introspect --ast` prints. */
+export function describeProgram(statements: readonly Statement[], outer: Span): object {
+  statements.forEach(assertPrintable);
+  return describeBlock(statements, outer);
 }

@@ -37,6 +37,14 @@ export function innerParts(item: Statement): readonly Statement[] {
   }
 }
 
+/** As `innerParts`, but it unrolls a chain of method calls and indexes, which nests as deep as it is long. */
+function flatParts(item: Statement): readonly Statement[] {
+  const links: (readonly Statement[])[] = [];
+  let at = item;
+  for (; at.kind === 'method' || at.kind === 'index'; at = at.receiver) links.push(innerParts(at).slice(1));
+  return at === item ? innerParts(item) : [at, ...links.reverse().flat()];
+}
+
 function strings(value: Constant): string[] {
   if (typeof value === 'object') return value.flatMap(strings);
   return typeof value === 'string' ? [value] : [];
@@ -59,7 +67,7 @@ class Scanner {
 
   private scan(item: Statement, folder: string, conditional: boolean): void {
     const branches = item.kind === 'if' || item.kind === 'foreach' || item.kind === 'ternary';
-    for (const part of innerParts(item)) this.scan(part, folder, conditional || branches);
+    for (const part of flatParts(item)) this.scan(part, folder, conditional || branches);
     if (item.kind === 'assignment') {
       this.variables.set(item.target.name, item.operator === '=' ? this.constant(item.value) : undefined);
     }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { dirname, join, relative } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { RunContext } from '../output.js';
-import { describeBlock } from './ast.js';
+import { describeProgram } from './ast.js';
 import { parseBuildFile } from './build-file.js';
 import { readSection } from './build-folder.js';
 import { scanDependencies } from './scan-dependencies.js';
@@ -37,7 +37,7 @@ export class SourceIntrospection {
     if (topic === 'scan_dependencies' || topic === 'dependencies') return scanDependencies(host, this.sourceDir);
     if (topic === 'ast') {
       const { ast } = parseBuildFile(host, this.buildFile);
-      return describeBlock(ast.statements, ast.span);
+      return describeProgram(ast.statements, ast.span);
     }
     const buildDir = this.setUp();
     if (topic === 'buildoptions') return readSection(host, buildDir, topic);

@@ -1,4 +1,5 @@
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import { MAX_DEPTH } from '../../diagnostics/depth.js';
 
 export interface Element {
   readonly name: string;
@@ -33,9 +34,10 @@ export function renderXml(node: Element | string): string {
   return node.children.length === 0 ? `<${tag} />` : `<${tag}>${node.children.map(renderXml).join('')}</${node.name}>`;
 }
 
-function toElement({ name, attributes, children }: XmlElement): Element {
+function toElement({ name, attributes, children }: XmlElement, depth = 1): Element {
+  if (depth > MAX_DEPTH) throw new RangeError('the elements are nested too deep');
   const converted = children.flatMap((child): (Element | string)[] => {
-    if (child instanceof XmlElement) return [toElement(child)];
+    if (child instanceof XmlElement) return [toElement(child, depth + 1)];
     return child instanceof XmlText && child.text.trim() !== '' ? [child.text] : [];
   });
   return element(name, { ...attributes }, converted);
@@ -47,7 +49,8 @@ export function readXml(text: string): Element | undefined {
     const { root } = parseXml(text);
     return root ? toElement(root) : undefined;
   } catch (error) {
-    if (error instanceof XmlError) return undefined;
+    // The library recurses too, and has no limit of its own.
+    if (error instanceof XmlError || error instanceof RangeError) return undefined;
     throw error;
   }
 }

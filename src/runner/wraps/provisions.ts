@@ -17,7 +17,11 @@ function scanNames(host: Host, root: string): Names {
     const file = host.realPath(join(folder, 'meson.build'));
     if (visited.has(file) || !host.status(file)) return;
     visited.add(file);
-    for (const statement of parseBuildFile(host, file).ast.statements) scan(statement, folder);
+    const items = [...parseBuildFile(host, file).ast.statements];
+    for (const item of items) {
+      scan(item, folder);
+      for (const part of innerParts(item)) items.push(part);
+    }
   };
   const scanBelow = (folder: string): void => {
     for (const path of host.list(folder).map((name) => join(folder, name))) {
@@ -27,7 +31,6 @@ function scanNames(host: Host, root: string): Names {
     }
   };
   const scan = (item: Statement, folder: string): void => {
-    for (const part of innerParts(item)) scan(part, folder);
     if (item.kind === 'assignment') names.set_variable.add(item.target.name);
     if (item.kind !== 'call' && item.kind !== 'method') return;
     const [callee, first] = [item.callee.name, item.positional[0]];

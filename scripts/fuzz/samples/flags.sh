@@ -1,0 +1,1 @@
+cc -DNAME="two words" '-I/a b' -DQUOTE=\"x\" main.c
