@@ -11,6 +11,14 @@ export interface Declarations {
   readonly report: string;
 }
 
+/** API Extractor drops the `type` of `export type { SomeClass }`, which would promise a value that is not there. */
+function withTypeOnlyClasses(text: string): string {
+  return text.replace(
+    /^export ((?:declare )?(?:abstract )?class (Type|BuildObject)\b[^]*?^\})/gm,
+    '$1\nexport type { $2 };',
+  );
+}
+
 function extract(folder: string): Declarations {
   const entryPoint = join(folder, 'types/src/index.d.ts');
   const config = ExtractorConfig.prepare({
@@ -40,7 +48,7 @@ function extract(folder: string): Declarations {
     messageCallback: (message) => void (message.handled = message.logLevel !== ExtractorLogLevel.Error),
   });
   if (!succeeded) throw new Error('the declarations could not be rolled up');
-  const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+  const read = (name: string): string => withTypeOnlyClasses(readFileSync(join(folder, name), 'utf8'));
   return {
     rollup: read('rollup.d.ts'),
     report: read('report.api.md').replace(/^ *\/\/ (?:@public)? ?(?:\(undocumented\))?\n/gm, ''),

@@ -1,9 +1,12 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { buildDeclarations } from '../scripts/declarations.js';
 import { SUBCOMMANDS } from '../src/cli/subcommands.js';
 import { REPOSITORY } from './support/sandbox.js';
+
+// Only the bundler can load the script of the graph's page.
+vi.mock('../src/runner/graph/html.js', () => ({}));
 
 // `npm run api` writes both reports. A line that goes or changes breaks someone's program or script.
 

@@ -1,4 +1,4 @@
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import {
   MADE_BY_KAON,
@@ -86,8 +86,11 @@ export class MemoryHost implements Host {
   writeFile(name: string, data: string | Uint8Array, options: { mode?: number; modifiedMs?: number } = {}): void {
     const path = this.place(name);
     if (this.isReal(path)) return this.machine.writeFile(path, data, options);
+    this.makeDirectory(dirname(resolve(this.cwd, name)));
     const isScript = typeof data === 'string' && data.startsWith('#!');
-    const { mode = this.tree.status(path)?.mode ?? (isScript ? 0o755 : 0o644), modifiedMs = Date.now() } = options;
+    const earlier = this.tree.status(path);
+    const { mode = isScript ? 0o755 : earlier?.kind === 'file' ? earlier.mode : 0o644, modifiedMs = Date.now() } =
+      options;
     this.tree.put(path, { kind: 'file', data: Buffer.from(data), mode, modifiedMs });
   }
 
@@ -97,10 +100,10 @@ export class MemoryHost implements Host {
   }
 
   /** Removes a file or a whole folder, if it is there. */
-  remove(name: string): void {
-    const path = this.place(name);
-    if (this.isReal(path)) this.machine.remove(path);
-    else this.tree.remove(path);
+  remove(path: string): void {
+    const place = this.place(path);
+    if (this.isReal(place)) this.machine.remove(place);
+    else this.tree.remove(place);
   }
 
   /** @internal */
@@ -123,15 +126,15 @@ export class MemoryHost implements Host {
     const [from, to] = [this.place(fromName), this.place(toName)];
     if (this.isReal(from) && this.isReal(to)) return this.machine.rename(from, to);
     if (this.isReal(to)) throw new BuildError(`cannot move '${from}' from memory to the disk`);
-    if (from === to) return;
-    this.tree.copy(from, to);
-    this.remove(from);
+    this.tree.move(from, to);
+    if (this.isReal(from)) this.machine.remove(from);
   }
 
   /** @internal */
   makeSymlink(name: string, pointsTo: string): void {
     const path = this.place(name);
     if (this.isReal(path)) return this.machine.makeSymlink(path, pointsTo);
+    this.makeDirectory(dirname(name));
     if (this.tree.status(path)) throw new BuildError(`cannot create the link '${name}': file already exists`);
     this.tree.put(path, { kind: 'symlink', pointsTo, mode: 0o777, modifiedMs: Date.now() });
   }
@@ -143,9 +146,10 @@ export class MemoryHost implements Host {
 
   /** @internal */
   makeDirectory(name: string): void {
-    const path = this.realPath(name);
-    if (this.isReal(path)) this.machine.makeDirectory(path);
-    else this.tree.makeDirectory(path);
+    if (this.isReal(this.realPath(name))) return this.machine.makeDirectory(name);
+    if (this.status(name)?.kind === 'directory') return;
+    this.makeDirectory(dirname(resolve(this.cwd, name)));
+    this.tree.makeDirectory(this.place(name));
   }
 
   /** @internal */

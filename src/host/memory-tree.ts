@@ -125,17 +125,28 @@ export class MemoryTree {
     return data && { kind: 'file', mode, modifiedMs, data };
   }
 
-  copy(from: string, to: string): void {
-    const entry = this.entry(from);
-    if (!entry) throw new BuildError(`cannot move '${from}': no such file or directory`);
-    this.put(to, entry);
-    for (const name of this.list(from)) this.copy(join(from, name), join(to, name));
+  move(from: string, to: string): void {
+    const [source, target] = [this.status(from), this.status(to)];
+    if (source && from === to) return;
+    const isFolder = source?.kind === 'directory';
+    const isFree = !target || (isFolder === (target.kind === 'directory') && this.list(to).length === 0);
+    if (!source || !isFree || isWithin(from, to) || this.status(dirname(to))?.kind !== 'directory') {
+      throw new BuildError(`cannot move '${from}' to '${to}'`);
+    }
+    this.copy(from, to);
+    this.remove(from);
   }
 
   remove(path: string): void {
     const { entries, hidden } = this.content;
     if (this.diskAt(path)?.status(path, { followLinks: false })) hidden.add(path);
     for (const each of entries.keys()) if (isWithin(path, each)) entries.delete(each);
+  }
+
+  private copy(from: string, to: string): void {
+    const entry = this.entry(from);
+    if (entry) this.put(to, entry);
+    for (const name of this.list(from)) this.copy(join(from, name), join(to, name));
   }
 
   private diskAt(path: string): Host | undefined {

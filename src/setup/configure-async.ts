@@ -39,9 +39,9 @@ function copyOf(host: Host): HostCopy {
 }
 
 /** As `configure`, but in a process of its own, so the caller's event loop stays free. */
-export async function configureAsync(given: AsyncConfigureRequest): Promise<ConfigureResult> {
-  const { host = new NodeHost(), onLog, signal, ...request } = given;
-  if (Object.keys((given as ConfigureRequest).modules ?? {}).length > 0) {
+export async function configureAsync(request: AsyncConfigureRequest): Promise<ConfigureResult> {
+  const { host = new NodeHost(), onLog, signal, ...plain } = request;
+  if (Object.keys((request as ConfigureRequest).modules ?? {}).length > 0) {
     throw new TypeError("configureAsync() cannot send 'modules' to its process; name their files in 'moduleFiles'");
   }
   const command = packagedCommand();
@@ -50,7 +50,7 @@ export async function configureAsync(given: AsyncConfigureRequest): Promise<Conf
   const ending = await askChild({
     argv: [...command, 'serve-configure'],
     cwd: host instanceof MemoryHost ? '/' : host.cwd,
-    request: { request, host: copyOf(host) } satisfies Order,
+    request: { request: plain, host: copyOf(host) } satisfies Order,
     signal,
     onReply(reply) {
       if ('result' in (reply as LogEvent | Outcome)) outcome = reply as Outcome;

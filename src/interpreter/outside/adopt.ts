@@ -9,7 +9,7 @@ import type { BuiltinCall } from '../call.js';
 import { Module, type ModuleDefinition, type ModuleTable } from '../module.js';
 import { DECLARED_METHODS, type ModuleObject } from './api.js';
 import type * as outside from './api.js';
-import { outsideCall, type Border } from './call.js';
+import { afterModuleCode, outsideCall, type Border } from './call.js';
 import { inModule } from './faults.js';
 
 type OutsideClass = typeof ModuleObject;
@@ -96,8 +96,12 @@ function adoptMethod(method: Method): (this: Wrapper, call: BuiltinCall, args: u
   function body(this: Wrapper, call: BuiltinCall, args: unknown): Value | undefined {
     const what = `${call.name}()`;
     const given = outsideCall(call, BORDER);
-    const result = inModule(what, () => method.body.call(this.inner, given as never, args as never));
-    return result === undefined ? undefined : toInside(result, `the result of ${what}`);
+    try {
+      const result = inModule(what, () => method.body.call(this.inner, given as never, args as never));
+      return result === undefined ? undefined : toInside(result, `the result of ${what}`);
+    } finally {
+      afterModuleCode(call);
+    }
   }
   typedKwargs(adoptSignature(method))(body, { name: method.name } as DecoratorContext);
   return body;

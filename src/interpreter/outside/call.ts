@@ -15,7 +15,13 @@ export interface Border {
   toOutside(value: Value): Value;
 }
 
-function invokers({ project }: BuiltinCall, border: Border): Pick<CallingProject, 'invoke' | 'invokeMethod'> {
+/** A module's code may write files by its own means, so no check that was started ahead outlives a run of it. */
+export function afterModuleCode({ build }: BuiltinCall): void {
+  build.toolchains.scheduler.filesMayChange();
+}
+
+function invokers(call: BuiltinCall, border: Border): Pick<CallingProject, 'invoke' | 'invokeMethod'> {
+  const { project } = call;
   const across = (
     name: string,
     positional: List,
@@ -26,6 +32,7 @@ function invokers({ project }: BuiltinCall, border: Border): Pick<CallingProject
     const what = `the module's call of ${name}()`;
     const given = isDict(keywords) ? keywords : new Map(Object.entries(keywords).filter(([, v]) => v !== undefined));
     const [list, dict] = [border.toInside(positional, what) as List, border.toInside(given, what) as Dict];
+    afterModuleCode(call);
     const result = inKaon(() => run(list, dict));
     return result === undefined ? undefined : border.toOutside(result);
   };
