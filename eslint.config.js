@@ -16,7 +16,7 @@ const LAYERS = [
   ['dependencies', 'vendor', 'planner'],
   ['interpreter', 'backend'],
   ['modules'],
-  ['setup'],
+  ['setup', 'check'],
   ['runner'],
   ['index.ts'],
   ['cli'],

@@ -11,6 +11,7 @@ export interface SubcommandEntry {
 
 export const SUBCOMMANDS: Readonly<Record<string, SubcommandEntry>> = {
   setup: { summary: 'set up a build folder', load: () => import('./setup.js') },
+  check: { summary: 'find mistakes in the build files, with nothing run', load: () => import('./check.js') },
   configure: { summary: "list or change a build folder's options", load: () => import('./configure.js') },
   compile: { summary: 'build a project', needsSetup: true, load: () => import('./compile.js') },
   test: { summary: "run a project's tests or benchmarks", needsSetup: true, load: () => import('./test.js') },
