@@ -131,10 +131,25 @@ export class GraphBuilder implements NodeLookup {
     const lists = [this.tests, this.testSetups, this.install, this.scripts, this.devenv].map(
       (list) => [list, list.length] as const,
     );
-    const maps = [this.targets, this.outputs, this.outputFolders].map((map) => [map, map.size] as const);
+    const maps = [this.targets, this.generatedLists, this.outputs, this.outputFolders].map(
+      (map) => [map, map.size] as const,
+    );
     return () => {
       for (const [list, length] of lists) list.length = length;
       for (const [map, size] of maps) truncate(map, size);
+      this.emptyOrphans();
     };
+  }
+
+  /** Dependencies outlast a subproject that fails, as look-ups are cached. One that names what is gone must not. */
+  private emptyOrphans(): void {
+    for (const { id, span, name, linkWith, linkWhole, sources, objects } of this.dependencies.values()) {
+      const isOrphan = [...linkWith, ...linkWhole, ...sources, ...objects].some((input) =>
+        input.kind === 'generated'
+          ? !this.generatedLists.has(input.list)
+          : input.kind !== 'file' && !this.targets.has(input.target),
+      );
+      if (isOrphan) this.dependencies.set(id, { id, span, ...EMPTY_DEPENDENCY, name, kind: 'not-found', found: false });
+    }
   }
 }

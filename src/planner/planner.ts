@@ -7,6 +7,12 @@ import type { Action, Group } from './action.js';
 import type { CompiledTarget } from './objects.js';
 import { SharedArguments } from './shared-arguments.js';
 
+/** Tools would take these first characters for a flag, a response file and the system root. */
+function asOperand(path: string): string {
+  const first = path[0];
+  return first === '-' || first === '@' || first === '=' ? `./${path}` : path;
+}
+
 /** Gathers the actions of one graph. */
 export class Planner extends GraphIndex {
   readonly actions: Action[] = [];
@@ -30,7 +36,7 @@ export class Planner extends GraphIndex {
   /** The path as a command in the build folder names it: relative inside the two trees, else absolute. */
   readonly relative = (path: string): string => {
     const { buildDir, sourceDir } = this.graph;
-    if (isWithin(buildDir, path)) return path.slice(buildDir.length + 1) || '.';
+    if (isWithin(buildDir, path)) return asOperand(path.slice(buildDir.length + 1) || '.');
     return isWithin(sourceDir, path) ? this.sourceDirFromBuild + path.slice(sourceDir.length) : path;
   };
 

@@ -66,3 +66,15 @@ test.for([
   expect(brokenReferences(graph)).toEqual([]);
   expect(validate({ ...graph, targets: [{ kind: 'executable' }] })).toBe(false);
 });
+
+test('an optional subproject that fails leaves no reference to its targets', () => {
+  const sandbox = new Sandbox({
+    'meson.build': "project('p', 'c')\nsubproject('s', required: false)\ndeclare_dependency(version: '2')\n",
+    'subprojects/s/meson.build': `project('s', 'c')
+      made = generator(executable('tool', 'a.c'), arguments: ['@OUTPUT@'], output: '@BASENAME@.h').process('a.c')
+      declare_dependency(link_with: library('l', 'a.c'), sources: made)
+      error('no')`,
+    'subprojects/s/a.c': '',
+  });
+  expect(brokenReferences(exported(sandbox, 'src'))).toEqual([]);
+});

@@ -11,6 +11,7 @@ import {
   type ModuleContext,
   type TargetObject,
 } from '../../interpreter/module-api.js';
+import { escapeWord } from './escapes.js';
 import { combine, fieldsOf, withoutRepeats, type Fields, type Library, type LinkItem } from './fields.js';
 
 type Item = LinkItem | Dependency;
@@ -60,8 +61,8 @@ export class Contents {
         }
       } else if (item.found && item.kind === 'pkgconfig') requires.push(...this.packagesFor(item));
       else if (item.found) {
-        libs.push(...item.linkArgs);
-        cflags.push(...item.compileArgs);
+        libs.push(...item.linkArgs.map(escapeWord));
+        cflags.push(...item.compileArgs.map(escapeWord));
         if (item.kind === 'internal') needs.push(this.behindDependency(item, isPublic));
       }
     }

@@ -11,6 +11,7 @@ import {
   type ModuleDefinition,
 } from '../../interpreter/module-api.js';
 import { Contents, itemsOf } from './contents.js';
+import { escapeSpaces } from './escapes.js';
 import { fieldsOf, type Library, type LinkItem } from './fields.js';
 import { installedLayout, ownInstallDir, uninstalledLayout } from './layouts.js';
 import { referencedDirectories, renderPackage, type Package } from './render.js';
@@ -98,7 +99,7 @@ class PkgConfig extends Module {
       contents.libraries(itemsOf(args.libraries_private), false),
       contents.requirements(itemsOf(args.requires), true),
       contents.requirements(itemsOf(args.requires_private), false),
-      fieldsOf(true, {}, args.extra_cflags),
+      fieldsOf(true, {}, args.extra_cflags.map(escapeSpaces)),
     ]);
     const libraries = [...fields.public.libs, ...fields.private.libs].filter(isLibrary);
     const linkNames = new Map(libraries.map((each) => [each.path, linkNameOf(call, each)]));

@@ -7,8 +7,9 @@ import {
   type Call,
   type Variables,
 } from '../../interpreter/module-api.js';
+import { escapePath, escapeSpaces } from './escapes.js';
 import type { Library } from './fields.js';
-import { belowVariable, escapeSpaces, type Layout } from './render.js';
+import { belowVariable, type Layout } from './render.js';
 import type { GenerateArgs } from './signature.js';
 
 function variablesOf(escaped: Variables, unescaped: Variables): Layout['variables'] {
@@ -25,7 +26,7 @@ export function ownInstallDir(call: Call, { target: id, path }: Library): string
 
 /** With `pkgconfig.relocatable`, the file finds the prefix from its own place. */
 function prefixAsWritten({ project }: Call, prefix: string, installDir: string): string {
-  if (project.option('pkgconfig.relocatable') !== true) return prefix;
+  if (project.option('pkgconfig.relocatable') !== true) return escapePath(prefix);
   const folder = resolve(prefix, installDir);
   if (isWithin(resolve(prefix), folder)) return belowVariable('pcfiledir', relative(folder, prefix));
   throw new BuildError(
@@ -59,8 +60,8 @@ export function uninstalledLayout({ project }: Call, args: GenerateArgs, include
     belowVariable('srcdir', folder),
   ]);
   return {
-    prefix: buildRoot,
-    sourceDir: sourceRoot,
+    prefix: escapePath(buildRoot),
+    sourceDir: escapePath(sourceRoot),
     variables: variablesOf(args.uninstalled_variables, args.unescaped_uninstalled_variables),
     includeDirs: [...new Set(twins)],
     libraryDir: ({ path }) => belowVariable('prefix', relative(buildRoot, dirname(path))),

@@ -1,3 +1,4 @@
+import { escapeSpaces, escapeWord, wholeLine } from './escapes.js';
 import type { Fields, Library, LinkItem } from './fields.js';
 import type { GenerateArgs } from './signature.js';
 
@@ -34,16 +35,13 @@ export interface Package {
 
 /** Where one of the two files says that things are. */
 export interface Layout {
+  /** Both are escaped. */
   readonly prefix: string;
   readonly sourceDir?: string;
   /** With their values escaped where that is wanted. */
   readonly variables: readonly (readonly [name: string, value: string])[];
   readonly includeDirs: readonly string[];
   libraryDir(library: Library): string;
-}
-
-export function escapeSpaces(text: string): string {
-  return text.replaceAll(' ', '\\ ');
 }
 
 /** A path below a variable. An absolute one stays as it is. */
@@ -68,10 +66,10 @@ function directoryLines({ args, fields, directory }: Package, { prefix, sourceDi
   return [
     ...(needsPrefix ? [`prefix=${prefix}`] : []),
     ...DIRECTORY_OPTIONS.filter((option) => wanted.has(option)).map(
-      (option) => `${option}=${belowVariable('prefix', directory(option))}`,
+      (option) => `${option}=${escapeWord(belowVariable('prefix', directory(option)))}`,
     ),
     ...(sourceDir === undefined || args.dataonly ? [] : [`srcdir=${sourceDir}`]),
-  ].map(escapeSpaces);
+  ];
 }
 
 function requiresField(names: readonly string[], conditions: Package['conditions']): string {
@@ -87,9 +85,9 @@ function libsField(items: readonly LinkItem[], { linkName }: Package, { libraryD
   const words = items.flatMap((item) => {
     if (typeof item === 'string') return [item];
     const folder = libraryDir(item);
-    const search = folders.has(folder) ? [] : [`-L${escapeSpaces(folder)}`];
+    const search = folders.has(folder) ? [] : [`-L${escapeWord(folder)}`];
     folders.add(folder);
-    return [...search, `-l${linkName(item)}`];
+    return [...search, `-l${escapeWord(linkName(item))}`];
   });
   return words.join(' ');
 }
@@ -97,10 +95,10 @@ function libsField(items: readonly LinkItem[], { linkName }: Package, { libraryD
 /** The text of a `.pc` file. */
 export function renderPackage(pkg: Package, layout: Layout): string {
   const { args, fields, conditions } = pkg;
-  const cflags = [...layout.includeDirs.map((folder) => `-I${folder}`), ...fields.cflags];
+  const cflags = [...layout.includeDirs.map((folder) => `-I${escapeWord(folder)}`), ...fields.cflags];
   const keywords = Object.entries({
     Name: pkg.name,
-    Description: pkg.description,
+    Description: pkg.description.replace(/\s*[\n\r]\s*/g, ' '),
     URL: args.url,
     License: args.license,
     Version: pkg.version,
@@ -109,7 +107,7 @@ export function renderPackage(pkg: Package, layout: Layout): string {
     Conflicts: args.conflicts.join(' '),
     Libs: libsField(fields.public.libs, pkg, layout),
     'Libs.private': libsField(fields.private.libs, pkg, layout),
-    Cflags: args.dataonly ? '' : cflags.map(escapeSpaces).join(' '),
+    Cflags: args.dataonly ? '' : cflags.join(' '),
     'Cflags.private': args.dataonly ? '' : [...new Set(args.cflags_private)].map(escapeSpaces).join(' '),
   });
   const lines = [
@@ -121,5 +119,5 @@ export function renderPackage(pkg: Package, layout: Layout): string {
       .filter(([name, value]) => value !== '' || name === 'Version')
       .map(([name, value]) => `${name}: ${value}`),
   ];
-  return `${lines.join('\n')}\n`;
+  return `${lines.map(wholeLine).join('\n')}\n`;
 }

@@ -21,7 +21,7 @@ function label(text: string): string {
   return `label="${text.replace(/["\\&\p{Cc}]/gu, (character) => ESCAPES[character] ?? shownCode(character))}"`;
 }
 
-/** An arrow points at what is needed. One that others imply is left out, or a large project would be a thicket. */
+/** An arrow points at what is needed. */
 export function renderDot({ title, nodes }: Outline): string {
   const byProject = new Map<string, string[]>();
   for (const [index, { name, kind, project, file, line }] of nodes.entries()) {
@@ -35,9 +35,7 @@ export function renderDot({ title, nodes }: Outline): string {
       : [`subgraph cluster_${index} {`, ...[`${label(project)};`, ...lines].map((line) => `  ${line}`), '}'],
   );
   const arrows = nodes.flatMap(({ needs }, index) =>
-    needs
-      .filter(({ implied }) => !implied)
-      .map(({ node, relation }) => `n${index} -> n${node}${LINKS.includes(relation) ? '' : ' [style=dashed]'};`),
+    needs.map(({ node, relation }) => `n${index} -> n${node}${LINKS.includes(relation) ? '' : ' [style=dashed]'};`),
   );
   const settings = [
     `graph [${label(title)}, labelloc=t, rankdir=LR, fontname=Helvetica];`,

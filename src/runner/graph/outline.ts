@@ -74,14 +74,14 @@ function outsideDependencies(nodes: GraphIndex, target: Target): Dependency[] {
   return 'dependencies' in target ? target.dependencies.map(nodes.dependency).filter(isOutside) : [];
 }
 
-/** Marks each need that another already implies. Every node must come after those that it needs. */
-function markImplied(lists: readonly (readonly Need[])[]): Need[][] {
+/** Drops each need that another implies, or a large project would be a thicket. Needs come before their users. */
+function withoutImplied(lists: readonly (readonly Need[])[]): Need[][] {
   // Bit N of a node's reach is set when it needs node N, directly or not.
   const reaches: bigint[] = [];
   return lists.map((needs) => {
     const below = needs.reduce((bits, { node }) => bits | (reaches[node] ?? 0n), 0n);
     reaches.push(needs.reduce((bits, { node }) => bits | (1n << BigInt(node)), below));
-    return needs.map((need) => ((below >> BigInt(need.node)) & 1n ? { ...need, implied: true } : need));
+    return needs.filter(({ node }) => ((below >> BigInt(node)) & 1n) === 0n);
   });
 }
 
@@ -129,7 +129,7 @@ export function outlineOf(graph: Graph, excerptOf: ExcerptReader = () => undefin
     for (const dependency of outsideDependencies(nodes, target)) needed.set(outsideId(dependency), 'uses');
     return [...needed].map(([id, relation]) => ({ node: places.get(id) ?? 0, relation }));
   };
-  const needs = markImplied([...[...outside.keys()].map(() => []), ...graph.targets.map(needsOf)]);
+  const needs = withoutImplied([...[...outside.keys()].map(() => []), ...graph.targets.map(needsOf)]);
   const tests = testsByTarget(graph);
 
   const dependencyNodes = [...outside].map(([id, { name, kind, version, span }]): OutlineNode => ({

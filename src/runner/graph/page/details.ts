@@ -88,14 +88,14 @@ export class Details {
   private side(node: OutlineNode, direction: Direction, title: string): HTMLElement {
     const near = this.network.neighbours(node, direction);
     const far = this.network.rings(node, direction).slice(1).flat();
-    const links = near.map((each) => linkTo(each.node, `${each.relation} · ${placeOf(each.node)}`));
+    const links = near.map((each) => linkTo(each.node, each.relation));
     const section = html('section', { 'aria-label': title }, [
       html('h3', {}, [title, ' ', html('small', {}, [String(near.length + far.length)])]),
       near.length > 0 ? listOf(links) : html('small', {}, ['Nothing']),
     ]);
     if (far.length === 0) return section;
     const rest = html('details', {}, [html('summary', {}, [`${far.length} more through these`])]);
-    const fill = (): void => rest.append(listOf(far.map((each) => linkTo(each, placeOf(each)))));
+    const fill = (): void => rest.append(listOf(far.map((each) => linkTo(each, KIND_NAMES[each.kind]))));
     rest.addEventListener('toggle', fill, { once: true });
     section.append(rest);
     return section;

@@ -47,10 +47,16 @@ export function placeOf({ file, line }: OutlineNode): string {
   return `${file}:${line}`;
 }
 
+/** Long names often differ only at their ends, so one that does not fit loses its middle. */
+function nameOf({ name }: OutlineNode): HTMLElement {
+  const [, start = name, end = ''] = /^([ -~]{12,})([ -~]{8})$/.exec(name) ?? [];
+  return html('span', { class: 'name' }, [html('span', {}, [start]), end]);
+}
+
 export function linkTo(node: OutlineNode, note: string, attributes: Attributes = {}): HTMLAnchorElement {
   const title = `${node.name}\n${KIND_NAMES[node.kind]}, ${placeOf(node)}`;
   return html('a', { href: hashOf(node), title, 'data-kind': node.kind, ...attributes }, [
-    html('span', { class: 'name' }, [node.name]),
+    nameOf(node),
     html('small', {}, [note]),
   ]);
 }

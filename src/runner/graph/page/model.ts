@@ -17,8 +17,6 @@ export interface Need {
   /** An index into the outline's nodes. */
   readonly node: number;
   readonly relation: Relation;
-  /** Another of the needs has this one too, directly or not. */
-  readonly implied?: boolean;
 }
 
 export interface OutlineNode {
@@ -30,6 +28,7 @@ export interface OutlineNode {
   readonly file: string;
   readonly line: number;
   readonly excerpt?: string;
+  /** Without those that another of them has too, directly or not. */
   readonly needs: readonly Need[];
   /** Lines of text, by their heading. */
   readonly facts: Readonly<Record<string, readonly string[]>>;

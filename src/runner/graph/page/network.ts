@@ -7,16 +7,16 @@ export interface Neighbour {
   readonly relation: Relation;
 }
 
-/** Follows needs both ways. A need that another implies is no step of its own. */
+/** Follows needs both ways. */
 export class Network {
   private readonly links = new Map<OutlineNode, Record<Direction, Neighbour[]>>();
 
   constructor(nodes: readonly OutlineNode[]) {
     for (const node of nodes) this.links.set(node, { needs: [], users: [] });
     for (const user of nodes) {
-      for (const { node: index, relation, implied } of user.needs) {
+      for (const { node: index, relation } of user.needs) {
         const node = nodes[index];
-        if (implied || !node) continue;
+        if (!node) continue;
         this.links.get(user)?.needs.push({ node, relation });
         this.links.get(node)?.users.push({ node: user, relation });
       }
