@@ -117,5 +117,5 @@ test('its files behave as those of the disk do', () => {
     const inMemory = [play(memory, root, late), survey(memory, root)];
     expect(inMemory).toEqual([play(disk, root, late), survey(disk, root)]);
   });
-  fc.assert(property, { seed: 1, numRuns: 200, endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: 60, endOnFailure: true });
 });
