@@ -4,6 +4,8 @@ import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { lazyImports } from './lazy-imports.js';
+import { libraryTrims } from './library-trims.js';
 
 /** `import text from './file.c?raw'`, as Vite has it. */
 const rawText: Plugin = {
@@ -72,11 +74,22 @@ function onlySubcommand(name: string): Plugin {
   };
 }
 
+/** What most runs never use, and so should not wait for. Each bundled module is a part of its own. */
+const seldomUsed = lazyImports(
+  /^node:(child_process|crypto|module|tty|v8|worker_threads|zlib)$/,
+  /^src\/(modules\/(?!index)\w+|(\w+\/)?(cargo|rust|kconfig)\/(?!api)|vendor\/(?!restore)|host\/download|lexer\/unicode-names)/,
+);
+
 async function bundle(name: string): Promise<{ name: string; code: string }> {
   const { outputFiles } = await build({
     ...shared,
     entryPoints: [name === 'compile' ? 'src/cli/compile-main.ts' : 'src/cli/main.ts'],
-    plugins: name === 'main' ? [rawText, browserScript] : [rawText, onlySubcommand(name)],
+    plugins: [rawText, name === 'main' ? browserScript : onlySubcommand(name), seldomUsed, libraryTrims],
+    // Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: 'eof',
     write: false,
     // The launcher runs it as a script, which has no import().
     supported: { 'dynamic-import': false },
@@ -87,20 +100,18 @@ async function bundle(name: string): Promise<{ name: string; code: string }> {
 }
 
 function writeCodeCaches(): void {
-  const buildDir = mkdtempSync(join(tmpdir(), 'kaon-warm-up-'));
+  const scratch = mkdtempSync(join(tmpdir(), 'kaon-warm-up-'));
+  const buildDir = join(scratch, 'build');
   const warmUp = (bundleName: string, args: readonly string[]): void => {
     // Without a C compiler the setup fails early, and the cache just holds less.
     spawnSync(process.execPath, ['dist/cli.cjs', ...args], {
-      env: {
-        ...process.env,
-        KAON_WRITE_CODE_CACHE: bundleName,
-        KAON_CHECK_CACHE: join(buildDir, 'meson-private', 'cache'),
-      },
+      env: { ...process.env, KAON_WRITE_CODE_CACHE: bundleName, KAON_CHECK_CACHE: join(scratch, 'cache') },
     });
   };
   for (const [name, args] of Object.entries(OWN_BUNDLES)) warmUp(name, [name, ...args(buildDir)]);
-  warmUp('main', ['setup', '--wipe', buildDir, 'scripts/warm-up']);
-  rmSync(buildDir, { recursive: true });
+  // A second run adds to the code cache. This one finds the answers of the first in the check cache.
+  for (const name of ['setup', 'main']) warmUp(name, ['setup', '--wipe', buildDir, 'scripts/warm-up']);
+  rmSync(scratch, { recursive: true });
 }
 
 async function buildCommand(): Promise<void> {

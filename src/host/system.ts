@@ -1,5 +1,11 @@
-import { realpathSync, writeSync } from 'node:fs';
+import { fstatSync, realpathSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+
+/** Asking `node:tty` loads Node's streams and sockets, which a run into a pipe, a file or nothing can do without. */
+function mayBeTerminal(descriptor: number): boolean {
+  const status = fstatSync(descriptor);
+  return status.isCharacterDevice() && status.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
 
 /** Standard output or standard error. */
 export class StandardStream {
@@ -7,7 +13,7 @@ export class StandardStream {
   private closed = false;
 
   constructor(private readonly descriptor: 1 | 2) {
-    this.isTerminal = isatty(descriptor);
+    this.isTerminal = mayBeTerminal(descriptor) && isatty(descriptor);
   }
 
   get columns(): number {
