@@ -8,6 +8,7 @@ import { aliasesOf, describeLink } from '../link.js';
 import type { CompiledTarget } from '../objects.js';
 import type { Planner } from '../planner.js';
 import { planBundle } from './bundle.js';
+import { cacheableCall } from './cacheable.js';
 import { planClippy } from './clippy.js';
 import { externsOf, inherit, looseObjects, type Inheritance } from './externs.js';
 import { colorArgs, crateArguments, inCrateEnvironment, lateArgs, type Invocation } from './invocation.js';
@@ -57,14 +58,16 @@ function planRustc({ context, root, args, inputs }: Invocation, linkage: Linkage
   const program = [...compiler.launcher, ...(compiler.rust?.rustc ?? compiler.command)];
   const [source, output] = [planner.relative(root), planner.relative(target.outputs[0] ?? '')];
   const privateDir = planner.relative(target.privateDir);
-  const depfile = depfileOf(compiler, output);
+  const cacheable = cacheableCall(context, output);
+  const depfile = cacheable?.depfile ?? depfileOf(compiler, output);
+  const files = cacheable ? [...cacheable.emit, source] : compileFileArgs(compiler, { source, output, depfile });
   const own = [
     ...colorArgs(context),
     ...lateArgs(context),
     ...linkage.args,
     ...(metadata !== undefined && hasRustAbi(target) ? ['-C', `extra-filename=-${metadata}`] : []),
     ...(incremental ? ['-C', `incremental=${privateDir}/incremental`] : []),
-    ...['--out-dir', privateDir],
+    ...['--out-dir', cacheable?.outDir ?? privateDir],
   ];
   const aliases = aliasesOf(context);
   planner.actions.push({
@@ -72,7 +75,7 @@ function planRustc({ context, root, args, inputs }: Invocation, linkage: Linkage
     role: 'compile',
     target: target.id,
     commands: [
-      inCrateEnvironment(context, [program, args, ...own, ...compileFileArgs(compiler, { source, output, depfile })]),
+      inCrateEnvironment(context, [[...(cacheable?.prefix ?? []), ...program], args, ...own, ...files]),
       { argv: MEND_DEPFILE, stdin: depfile, stdout: depfile },
       ...aliases.commands,
     ],
