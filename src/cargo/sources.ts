@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BuildError, pointSpan } from '../diagnostics/diagnostic.js';
-import { sha256 } from '../host/digest.js';
+import { sha256OfFile } from '../host/digest.js';
 import type { Host, ProcessResult } from '../host/host.js';
 import { readText } from '../host/text.js';
 import { CargoConfig } from './config.js';
@@ -90,9 +90,8 @@ export class CrateSources {
       if ((localRegistry !== undefined && !registry.startsWith('-')) || !this.host.status(join(dir, COMPLETE_MARK)))
         continue;
       const archive = join(localRegistry ?? join(top, 'cache', registry), `${name}.crate`);
-      const bytes = this.host.readFile(archive);
-      if (bytes === undefined) continue;
-      const digest = sha256(bytes);
+      const digest = sha256OfFile(this.host, archive);
+      if (digest === undefined) continue;
       if (digest === (locked.checksum ?? digest)) return dir;
       wrong = { archive, digest };
     }
@@ -145,8 +144,7 @@ export class CrateSources {
       throw mismatch(locked, path, locked.checksum, sums['package'], `restore the lock file, or ${REVENDOR}`);
     }
     for (const [name, expected] of Object.entries(sums['files'])) {
-      const bytes = this.host.readFile(join(dir, name));
-      const actual = bytes === undefined ? 'no such file' : sha256(bytes);
+      const actual = sha256OfFile(this.host, join(dir, name)) ?? 'no such file';
       if (actual !== expected) {
         throw mismatch(locked, join(dir, name), expected, actual, `keep changes as patches, and ${REVENDOR}`);
       }

@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-import { pipeline } from 'node:stream/promises';
 import fs from 'fs-extra';
 import { loadTar } from './archive-libraries.js';
 import { fileError } from './node-host.js';
@@ -35,10 +33,4 @@ export function unpackOwnTar(file: string, folder: string): void {
   } catch (error) {
     throw fileError('unpack', file, error);
   }
-}
-
-export async function sha256Of(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  await pipeline(fs.createReadStream(path), hash);
-  return hash.digest('hex');
 }

@@ -1,10 +1,14 @@
 import type * as crypto from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import type { Host } from './host.js';
+
+const CHUNK_BYTES = 64 * 1024;
 
 /** Loading `node:crypto` is a tenth of a short run, so it waits for the first digest. */
 let library: typeof crypto | undefined;
 
-export function createHash(algorithm: string): crypto.Hash {
+function createHash(algorithm: string): crypto.Hash {
   library ??= createRequire(import.meta.filename)('node:crypto') as typeof crypto;
   return library.createHash(algorithm);
 }
@@ -12,4 +16,23 @@ export function createHash(algorithm: string): crypto.Hash {
 /** In hexadecimal. With `digits`, only that many, as for a tag in a name. */
 export function sha256(data: Uint8Array | string, digits?: number): string {
   return createHash('sha256').update(data).digest('hex').slice(0, digits);
+}
+
+/** It reads through one small buffer: fresh memory for a whole file takes longer to get than to hash. */
+export function sha256OnDisk(path: string): string {
+  const [hash, chunk] = [createHash('sha256'), Buffer.allocUnsafe(CHUNK_BYTES)];
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let count; (count = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count));
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.digest('hex');
+}
+
+/** Gives `undefined` when there is no such file. */
+export function sha256OfFile(host: Host, path: string): string | undefined {
+  if (host.sha256 && host.status(path)?.kind === 'file') return host.sha256(path);
+  const bytes = host.readFile(path);
+  return bytes && sha256(bytes);
 }

@@ -72,6 +72,8 @@ export interface Host {
 
   /** Gives `undefined` when there is no such file. It may stop once it has more bytes than `limit`. */
   readFile(path: string, limit?: number): Uint8Array | undefined;
+  /** The digest of a plain file, from a host that can work it out sooner than `readFile` gives the bytes. */
+  sha256?(path: string): string;
   /** Makes missing folders, and replaces the file in one step. */
   writeFile(path: string, data: string | Uint8Array, options?: { mode?: number; modifiedMs?: number }): void;
   /** Sets the time of a file's last change. The default is now. */

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import * as os from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { sha256OnDisk } from './digest.js';
 import { downloadWith } from './download.js';
 import type {
   DownloadRequest,
@@ -57,6 +58,14 @@ export class NodeHost implements Host {
       return readBounded(path, limit);
     } catch (error) {
       if (isAbsent(error)) return undefined;
+      throw fileError('read', path, error);
+    }
+  }
+
+  sha256(path: string): string {
+    try {
+      return sha256OnDisk(path);
+    } catch (error) {
       throw fileError('read', path, error);
     }
   }

@@ -2,7 +2,8 @@ import { basename, join, relative } from 'node:path';
 import { BuildError, createDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
-import { sha256Of, unpackOwnTar } from '../../host/archive.js';
+import { unpackOwnTar } from '../../host/archive.js';
+import { sha256OnDisk } from '../../host/digest.js';
 import { runAttached } from '../../host/attached-process.js';
 import { copyTree, moveFile } from '../../host/file-copy.js';
 import { joinWords } from '../../host/shell-words.js';
@@ -140,7 +141,7 @@ export async function dist(context: RunContext, options: DistOptions): Promise<n
   for (const { extension } of formats) {
     const archive = root + extension;
     moveFile(join(workDir, basename(archive)), archive);
-    host.writeFile(`${archive}.sha256sum`, `${await sha256Of(archive)} *${basename(archive)}\n`);
+    host.writeFile(`${archive}.sha256sum`, `${sha256OnDisk(archive)} *${basename(archive)}\n`);
     output.line(`Created ${archive}`);
   }
   host.remove(workDir);
