@@ -59,6 +59,7 @@ function toAscii(code: string): string {
 const OWN_BUNDLES: Readonly<Record<string, (buildDir: string) => string[]>> = {
   setup: (buildDir) => [buildDir, 'scripts/warm-up'],
   compile: (buildDir) => ['-C', buildDir, '--ninja-args=-n'],
+  check: () => ['scripts/warm-up'],
 };
 
 function onlySubcommand(name: string): Plugin {

@@ -5,6 +5,7 @@ import { NodeHost as RealHost } from './host/node-host.js';
 
 export { configure, type ConfigureRequest, type ConfigureResult } from './setup/configure.js';
 export { configureAsync, type AsyncConfigureRequest } from './setup/configure-async.js';
+export { check, type CheckRequest, type CheckResult } from './check/check.js';
 export { parse, type ParseResult } from './parser/parse.js';
 export type * as ast from './parser/ast.js';
 

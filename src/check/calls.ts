@@ -28,8 +28,9 @@ export class Calls {
 
   constructor(private readonly check: ProjectCheck) {}
 
-  private declaredResult({ signature: { returns } }: Method): Shape | undefined {
-    return returns === undefined ? undefined : this.check.catalog.shapeNamed(returns);
+  private declaredResult({ signature: { returns } }: Method, { keywords }: CheckedCall): Shape | undefined {
+    const shape = returns === undefined ? undefined : this.check.catalog.shapeNamed(returns);
+    return keywords.has('disabler') ? shape?.map((form) => ({ ...form, mayDisable: true })) : shape;
   }
 
   private unsupported(name: string, { node }: CheckedCall): Shape {
@@ -52,7 +53,7 @@ export class Calls {
     for (const problem of problems) findings.add(problem);
     const [first] = call.positional;
     const result = first && FUNCTION_RULES.get(name)?.(this.check, first, call);
-    return result ?? this.declaredResult(method);
+    return result ?? this.declaredResult(method, call);
   }
 
   method(receiver: Shape, call: CheckedCall): Shape | undefined {
@@ -84,7 +85,9 @@ export class Calls {
     const passed = tried.filter(({ problems }) => problems.length === 0);
     if (passed.length === 0) for (const problem of tried[0]?.problems ?? []) findings.add(problem);
     const results = (passed.length > 0 ? passed : tried).flatMap(({ method, forms }) =>
-      forms.map((form) => resultOfMethod(form, method, call, noticesAt(call.span)) ?? this.declaredResult(method)),
+      forms.map(
+        (form) => resultOfMethod(form, method, call, noticesAt(call.span)) ?? this.declaredResult(method, call),
+      ),
     );
     const values = results.filter((result) => result !== undefined);
     return values.length > 0 ? union(values) : undefined;

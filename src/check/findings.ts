@@ -72,6 +72,14 @@ export class Findings {
     this.add(createDiagnostic('warning', message, { span, notes }));
   }
 
+  /**
+   * Reports a name that a missing file would give. The tree may be partial, as a wrap's overlay is, or one whose
+   * submodules are not fetched, so it is an error only when there is a name that it looks like a misspelling of.
+   */
+  missing(message: string, span: Span, suggestions: readonly string[]): void {
+    this[suggestions.length > 0 ? 'error' : 'warning'](message, span, suggestions);
+  }
+
   /** Reports the `BuildError` that the action throws. */
   catching<T>(action: () => T, span?: Span): T | undefined {
     try {

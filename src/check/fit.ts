@@ -7,8 +7,12 @@ function hasName(form: Form, name: string, catalog: Catalog): boolean {
   return form.kind === 'object' ? catalog.isInstance(form.type, name) : form.kind === 'str' && name.startsWith("'");
 }
 
+function takesAnyType(form: Form): boolean {
+  return form.kind === 'any' || (form.kind === 'object' && (form.mayDisable === true || isDisabler([form])));
+}
+
 function formFits(form: Form, type: Type<unknown>, catalog: Catalog): boolean {
-  if (form.kind === 'any' || isDisabler([form])) return true;
+  if (takesAnyType(form)) return true;
   const { parts } = type.traits;
   if (!parts) return type.name.split(' | ').some((name) => hasName(form, name, catalog));
   if (parts.kind === 'listOf' && form.kind === 'array') return form.items.every((item) => fits(item, type, catalog));
@@ -27,7 +31,7 @@ export function versionedMembers(shape: Shape, type: Type<unknown>, catalog: Cat
   const { parts } = type.traits;
   const [form, other] = shape;
   const [item] = parts?.types ?? [];
-  if (!parts || !item || !form || other || form.kind === 'any' || isDisabler(shape)) return [];
+  if (!parts || !item || !form || other || takesAnyType(form)) return [];
   if (parts.kind === 'oneOf') {
     const member = parts.types.find((each) => formFits(form, each, catalog));
     return member ? [...(member.isVersioned ? [member] : []), ...versionedMembers(shape, member, catalog)] : [];

@@ -108,7 +108,7 @@ export class Folders {
     } else if (!tree.has(only)) {
       const siblings = tree.matching(dirname(only), HOLE).map((folder) => basename(folder));
       const message = `there is no file '${relative(this.sourceDir, only)}/meson.build'`;
-      findings.warning(message, argument.span, didYouMean(basename(only), siblings));
+      findings.missing(message, argument.span, didYouMean(basename(only), siblings));
       variables.open();
     } else if (keywords.has('if_found')) this.statements.maybe(() => this.enter(only));
     else this.enter(only);

@@ -6,7 +6,7 @@ import { lowestAllowed } from '../interpreter/version-warnings.js';
 import { bindArguments } from '../values/bind.js';
 import type { Method } from '../values/signature.js';
 import type { VersionNotices } from '../values/types.js';
-import { flatten, type Value } from '../values/value.js';
+import { flatten, typeNameOf, type Value } from '../values/value.js';
 import type { CheckedCall } from './arguments.js';
 import { filled, itemsAt, valuesAt } from './operators.js';
 import {
@@ -42,7 +42,7 @@ function dictResult(form: DictForm, name: string, [key = ANY, fallback]: readonl
 
 /** Runs a method of a string, number, truth or array, which touches nothing but its values. */
 function run(method: Method, receiver: Value, positional: Value[], notices: VersionNotices): Shape | undefined {
-  const call = { ...notices, name: method.name, positional, keywords: new Map() };
+  const call = { ...notices, name: `${typeNameOf(receiver)}.${method.name}`, positional, keywords: new Map() };
   try {
     const result = method.body.call(
       receiverFor(receiver),

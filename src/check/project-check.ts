@@ -10,7 +10,7 @@ import { SourceTree } from './source-tree.js';
 import { Variables } from './variables.js';
 
 /** After this many steps, a loop or a file is no longer read once for each way through it. */
-const THOROUGH_STEPS = 1_000_000;
+const THOROUGH_STEPS = 300_000;
 
 /** The state of one check. */
 export class ProjectCheck {

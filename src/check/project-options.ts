@@ -23,6 +23,7 @@ export class ProjectOptions {
   private readonly shapes = new Map<string, Shape>();
   /** False when the option file could not be read in full. */
   private isComplete = true;
+  private hasFile = false;
 
   constructor(
     private readonly catalog: Catalog,
@@ -50,6 +51,7 @@ export class ProjectOptions {
   readFile(tree: SourceTree, sourceDir: string): void {
     const path = this.findings.catching(() => findOptionFile(tree.host, sourceDir) ?? '');
     if (path === '') return;
+    this.hasFile = true;
     const program = path === undefined ? undefined : tree.load(path);
     if (!program?.complete) this.open();
     if (path?.endsWith('/meson.options')) {
@@ -82,7 +84,9 @@ export class ProjectOptions {
     const shapes = texts.flatMap((text) => this.matching(text));
     const [text] = texts;
     if (shapes.length === 0 && span && this.isComplete && text !== undefined && !text.includes(HOLE)) {
-      this.findings.error(`there is no option '${text}'`, span, didYouMean(text, this.shapes.keys()));
+      const suggestions = didYouMean(text, this.shapes.keys());
+      if (this.hasFile) this.findings.error(`there is no option '${text}'`, span, suggestions);
+      else this.findings.missing(`there is no option '${text}', and no option file`, span, suggestions);
     }
     return union(shapes);
   }

@@ -42,7 +42,8 @@ export type Form =
   | { readonly kind: 'str'; readonly text: string; readonly isMesonVersion?: boolean }
   | { readonly kind: 'int'; readonly value?: number }
   | { readonly kind: 'bool'; readonly value?: boolean; readonly guard?: VersionGuard }
-  | { readonly kind: 'object'; readonly type: ObjectType }
+  /** With `mayDisable`, it is a disabler when nothing was found, and then any call takes it. */
+  | { readonly kind: 'object'; readonly type: ObjectType; readonly mayDisable?: boolean }
   | ArrayForm
   | DictForm;
 
@@ -208,7 +209,9 @@ export function shapeOf(value: Value): Shape {
 
 /** The strings that it may be, with holes. */
 export function textsOf(shape: Shape): string[] {
-  return shape.flatMap((form) => (form.kind === 'str' ? [form.text] : form.kind === 'any' ? [HOLE] : []));
+  return shape
+    .filter(({ kind }) => kind === 'str' || kind === 'any')
+    .map((form) => (form.kind === 'str' ? form.text : HOLE));
 }
 
 export function typeNameOfForm(form: Form): string {
@@ -216,6 +219,7 @@ export function typeNameOfForm(form: Form): string {
 }
 
 export function typeNames(shape: Shape): string {
+  if (shape[0] && !shape[1]) return typeNameOfForm(shape[0]);
   return [...new Set(shape.map(typeNameOfForm))].join(' | ');
 }
 

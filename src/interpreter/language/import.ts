@@ -9,7 +9,7 @@ import { required, requirementOf } from '../project/feature-option.js';
 
 /** Meson's own modules. One that the table of modules lacks is unsupported, not misspelt. */
 export const MESON_MODULES: ReadonlySet<string> = new Set(
-  `cmake codegen cuda dlang external_project fs gnome hotdoc i18n icestorm java keyval pkgconfig python python3
+  `cmake codegen cuda dlang external_project fs gnome hotdoc i18n icestorm java keyval modtest pkgconfig python python3
   qt qt4 qt5 qt6 rust simd snippets sourceset wayland windows`.split(/\s+/),
 );
 
