@@ -1,17 +1,8 @@
-import type * as crypto from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { Host } from './host.js';
 
 const CHUNK_BYTES = 64 * 1024;
-
-/** Loading `node:crypto` is a tenth of a short run, so it waits for the first digest. */
-let library: typeof crypto | undefined;
-
-function createHash(algorithm: string): crypto.Hash {
-  library ??= createRequire(import.meta.filename)('node:crypto') as typeof crypto;
-  return library.createHash(algorithm);
-}
 
 /** In hexadecimal. With `digits`, only that many, as for a tag in a name. */
 export function sha256(data: Uint8Array | string, digits?: number): string {

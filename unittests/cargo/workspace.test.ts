@@ -217,6 +217,7 @@ test.for([
   ['name = "again"', 'Cargo.toml:5:0: ERROR: invalid TOML: this key or table is already defined'],
   ['<<<<<<< HEAD', 'Cargo.toml:5:0: ERROR: invalid TOML: the file has an unresolved merge conflict'],
   ['license =\u00a0"MIT"', 'Cargo.toml:5:9: ERROR: invalid TOML: this is a no-break'],
+  ['links = "z"', "Cargo.toml:5:0: ERROR: the package links to 'z', but has no build script"],
   ['authors = "me"', "Cargo.toml:5:0: ERROR: 'package.authors' must be an array of strings"],
   ['license.workspace = true', "Cargo.toml:5:0: ERROR: 'license' is inherited, but the package is in no workspace"],
   ['[dependencies]\n  x = "1..2"', "Cargo.toml:6:2: ERROR: '1..2' is not a version requirement"],
