@@ -3,8 +3,9 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import type { LogEvent } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
 import type { RunContext } from '../runner/output.js';
+import { watchSetup } from '../runner/profile/watch-setup.js';
 import { isConfigured, isUnfinished, sourceDirOf } from '../setup/build-folder.js';
-import { runSetup } from '../setup/configure.js';
+import { runSetup, type ConfigureRequest } from '../setup/configure.js';
 import { LOG_FILE, renderLogEvent } from '../setup/log.js';
 import { changeOptions } from '../setup/stored-options.js';
 import { MESON_VERSION } from '../values/version.js';
@@ -21,6 +22,7 @@ interface Flags extends OptionFlags {
   readonly fatalMesonWarnings?: boolean;
   readonly checkCache: boolean;
   readonly serialChecks?: boolean;
+  readonly profile?: string;
 }
 
 /** The folders may come in either order, and the current one stands in for the second. */
@@ -68,6 +70,7 @@ export const subcommand: Subcommand<Flags> = {
       .option('--clearcache', 'as in Meson; kaon reuses only the results that still hold')
       .option('--no-check-cache', 'neither read nor write the cache of checks that build folders share')
       .option('--serial-checks', 'run each check alone and in its turn, with no look-ahead and no batches')
+      .option('--profile <file>', 'write a trace that Perfetto opens, and print the slowest lines of the build files')
       .option('--portable', 'refuse whatever kaon accepts and Meson does not')
       .option('--fatal-meson-warnings', 'fail if there is a warning')
       .version(MESON_VERSION, '-v, --version', 'print the Meson version that kaon implements');
@@ -79,7 +82,7 @@ export const subcommand: Subcommand<Flags> = {
     const { sourceDir, buildDir } = guessFolders(host, operands);
     const set = settingsOf(flags);
     const moduleFiles = flags.module === false ? [] : flags.module;
-    const changesMore = flags.portable ?? moduleFiles ?? flags.reconfigure ?? flags.wipe;
+    const changesMore = flags.portable ?? moduleFiles ?? flags.profile ?? flags.reconfigure ?? flags.wipe;
     if (!changesMore && !isUnfinished(host, buildDir) && isConfigured(host, buildDir)) {
       changeOptions(host, buildDir, { set, unset: [] }, output);
       output.line('Directory already configured.\n');
@@ -87,8 +90,8 @@ export const subcommand: Subcommand<Flags> = {
       output.line('to start from nothing with the same options, add --wipe.');
       return 0;
     }
-    const { graph } = runSetup({
-      ...{ sourceDir, buildDir, host, selfCommand },
+    const request: ConfigureRequest = {
+      ...{ sourceDir, buildDir, selfCommand },
       options: Object.fromEntries(set),
       nativeFiles: flags.nativeFile,
       crossFiles: flags.crossFile,
@@ -99,7 +102,8 @@ export const subcommand: Subcommand<Flags> = {
       checkCache: flags.checkCache,
       serialChecks: flags.serialChecks,
       onLog: (event) => show(context, event),
-    });
+    };
+    const { graph } = watchSetup(context, sourceDir, flags.profile, (watch) => runSetup({ ...request, ...watch }));
     if (graph) return 0;
     const log = join(buildDir, LOG_FILE);
     if (host.status(log)) output.line(`\nThe full log is in ${log}`);

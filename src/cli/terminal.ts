@@ -11,15 +11,15 @@ const ERASE_LINE = '\r\x1b[K';
 /** The real standard output and error. */
 export class Terminal implements Output {
   readonly colors: Output['colors'];
+  readonly isInteractive: boolean;
   private readonly stdout = new StandardStream(1);
   private readonly stderr = new StandardStream(2);
-  private readonly interactive: boolean;
   private showsProgress = false;
   private midLine = false;
 
   constructor(private readonly host: Host) {
-    this.interactive = this.stdout.isTerminal && host.env['TERM'] !== 'dumb';
-    this.colors = picocolors.createColors(this.interactive && !host.env['NO_COLOR']);
+    this.isInteractive = this.stdout.isTerminal && host.env['TERM'] !== 'dumb';
+    this.colors = picocolors.createColors(this.isInteractive && !host.env['NO_COLOR']);
   }
 
   write(text: string): void {
@@ -52,7 +52,7 @@ export class Terminal implements Output {
   }
 
   progress(text: string): void {
-    if (!this.interactive || this.midLine || (text === '' && !this.showsProgress)) return;
+    if (!this.isInteractive || this.midLine || (text === '' && !this.showsProgress)) return;
     this.stdout.write(ERASE_LINE + text.replace(/\s/g, ' ').slice(0, this.stdout.columns - 1));
     this.showsProgress = text !== '';
   }

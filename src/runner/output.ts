@@ -6,6 +6,8 @@ import type { Host } from '../host/host.js';
 export interface Output {
   /** They change nothing when colour is off. */
   readonly colors: Colors;
+  /** Whether `progress` shows anything. */
+  readonly isInteractive: boolean;
   /** Writes text to standard output as it is. */
   write(text: string): void;
   /** Writes a line to standard output. */

@@ -2,7 +2,7 @@ import { basename, relative } from 'node:path';
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type { Activity } from '../../diagnostics/tracer.js';
 import type { Host } from '../../host/host.js';
-import type { Timing } from '../../host/process-pool.js';
+import type { Timing } from '../../host/pool-worker.js';
 import { joinWords } from '../../host/shell-words.js';
 import { readText } from '../../host/text.js';
 import type { Profile, TimedProcess } from './profiler.js';
@@ -62,7 +62,9 @@ export class ProfileReport {
     return [
       `The slowest lines, of ${Math.round(endMs - startMs)} ms in all:`,
       row('ms', 'runs', 'line', ''),
-      ...slowest.map(({ span, ownMs, runs }) => row(ownMs.toFixed(1), String(runs), this.place(span), this.quote(span))),
+      ...slowest.map(({ span, ownMs, runs }) =>
+        row(ownMs.toFixed(1), String(runs), this.place(span), this.quote(span)),
+      ),
     ];
   }
 

@@ -1,5 +1,6 @@
 import type { Host, ProcessRequest, ProcessResult } from '../../host/host.js';
-import type { PooledProcess, Timing } from '../../host/process-pool.js';
+import type { Timing } from '../../host/pool-worker.js';
+import type { PooledProcess } from '../../host/process-pool.js';
 import { now } from '../../host/system.js';
 
 export interface ProcessWatcher {
