@@ -15,7 +15,7 @@ function createScheduler() {
   const log: string[] = [];
   const reporter = new Reporter((event) => 'text' in event && log.push(event.text));
   return {
-    scheduler: new CheckScheduler(host, reporter, new CheckRunner(host, join(root, 'checks'))),
+    scheduler: new CheckScheduler(host, reporter, new CheckRunner(host, root)),
     host,
     log,
     root,
@@ -59,5 +59,5 @@ test('a program that was built ahead of need does not run until it is needed', (
   expect(fs.existsSync(mark)).toBe(true);
   host.release();
   scheduler.runner.release();
-  expect(fs.readdirSync(root)).toEqual(['mark']);
+  expect(fs.readdirSync(join(root, 'meson-private'))).toEqual([]);
 });

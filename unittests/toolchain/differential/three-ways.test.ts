@@ -1,0 +1,158 @@
+// KAON_RANDOM_CHECKS sets how many random projects run, KAON_CASES which of Meson's cases (a regular expression), and
+// KAON_PROJECTS adds folders of your own, as JSON: [{ "sourceDir": "…", "options": { … } }].
+
+import { join } from 'node:path';
+import fc from 'fast-check';
+import fs from 'fs-extra';
+import { describe, expect, test } from 'vitest';
+import { REPOSITORY, Sandbox } from '../../support/sandbox.js';
+import { needs, needsTools } from '../../support/tools.js';
+import { randomProject, TRAPS } from './random-checks.js';
+import { expectSameThreeWays, type Project } from './three-ways.js';
+
+const { KAON_RANDOM_CHECKS = '4', KAON_CASES = '^common/(3[0-9]|103|104|132) ', KAON_PROJECTS = '[]' } = process.env;
+const MESON_CASES = join(REPOSITORY, '.cache/meson-1.12.0/test cases');
+const COMPILERS = [
+  { CC: 'gcc', CXX: 'g++' },
+  { CC: 'clang', CXX: 'clang++' },
+];
+const FLAGS = ['', '', '-Werror=format-security', '', '-Wformat -Werror=format-security -O2', '-Wall -Werror'];
+
+function answersOf(build: string, files = {}, env = COMPILERS[0]) {
+  const head = "project('p', 'c')\ncc = meson.get_compiler('c')\nbase = ['-I' + meson.current_source_dir() / 'inc']\n";
+  const { root, sourceDir } = new Sandbox({ ...TRAPS, ...files, 'meson.build': head + build });
+  const result = expectSameThreeWays(root, { sourceDir, env });
+  expect(result.succeeded, result.printed?.join('\n')).toBe(true);
+  const events = result.printed!.map((line) => JSON.parse(line));
+  return { ...result, messages: events.filter(({ kind }) => kind === 'message').map(({ text }) => text) };
+}
+
+function each(items: string, call: string) {
+  return `found = []\nforeach x : '${items}'.split()\n  if ${call}\n    found += x\n  endif\nendforeach\nmessage(' '.join(found))\n`;
+}
+
+describe.for(COMPILERS)('with $CC, checks keep their lone answers', (env) => {
+  test('headers that need each other', (context) => {
+    needsTools(context, env.CC);
+    const names = 'first.h second.h broken.h none.h';
+    const build = each(names, 'cc.has_header(x, args: base)') + each(names, 'cc.check_header(x, args: base)');
+    const { messages, batched } = answersOf(build, {}, env);
+    expect(messages).toEqual(['first.h second.h broken.h', 'first.h']);
+    expect(batched).toBeGreaterThanOrEqual(4);
+  });
+
+  test('functions that are macros, stubs or builtins, or never return', (context) => {
+    needsTools(context, env.CC);
+    const declared = 'abort declared_only only_macro renamed relabelled mislabelled alloca getenv';
+    const { messages, batched } = answersOf(
+      each('abort exit kqueue gtty getpid alloca pledge', 'cc.has_function(x)') +
+        each(declared, "cc.has_function(x, prefix: '#include <macros.h>', args: base)"),
+      {},
+      env,
+    );
+    expect(messages).toEqual(['abort exit getpid alloca', 'abort renamed relabelled alloca getenv']);
+    expect(batched).toBeGreaterThanOrEqual(7);
+  });
+});
+
+test('a flag that is valid only beside another is refused', () => {
+  const flags = '-Wformat -Wall -Werror=format-security -fsanitize=address -fsanitize=pointer-compare -Wnone -Wno-none';
+  const { messages, batched } = answersOf(each(flags, 'cc.has_argument(x)'));
+  expect(messages).toEqual(['-Wformat -Wall -fsanitize=address']);
+  expect(batched).toBe(2);
+});
+
+test('a function of an archive that links only beside another is not found', () => {
+  const build = `
+    dir = meson.current_build_dir()
+    foreach name : ['early', 'late']
+      run_command('cc', '-c', name + '.c', '-o', dir / name + '.o', check: true)
+      run_command('ar', 'rcs', dir / name + '.a', dir / name + '.o', check: true)
+    endforeach
+    ${each('early late', "cc.has_function(x, args: '-Wl,@0@/early.a,@0@/late.a,-O1'.format(dir))")}`;
+  const files = {
+    'early.c': 'int early(void) { return 0; }',
+    'late.c': 'int early(void); int late(void) { return early(); }',
+  };
+  expect(answersOf(build, files).messages).toEqual(['early']);
+});
+
+test.for([
+  "configure_file(output: 'made.h', configuration: {})",
+  "run_command('write.sh', dir / 'made.h', '', check: true)",
+  `cc.run('#include <stdio.h>\\nint main(void) { return !fopen("@0@/made.h", "w"); }'.format(dir))`,
+  "subproject('maker')",
+])('a guess is dropped when %s may change its answer', (write) => {
+  // The scout cannot tell the size, so it passes the branch by, and starts the check before the header is there.
+  const build = `
+    dir = meson.current_build_dir()
+    if cc.sizeof('int') > 0
+      ${write}
+    endif
+    message(cc.has_header('made.h', args: '-I' + dir), cc.check_header('made.h', args: '-I' + dir))`;
+  const maker = "project('maker')\nrun_command('touch', meson.global_build_root() / 'made.h', check: true)";
+  expect(answersOf(build, { 'subprojects/maker/meson.build': maker }).messages).toEqual(['true true']);
+});
+
+test('looking ahead changes no value, and prints and runs nothing', () => {
+  const build = `
+    conf = configuration_data()
+    held = [configuration_data()]
+    list = [1]
+    if cc.check_header('none.h')
+      conf.set('WRONG', 1)
+      held[0].set('WRONG', 1)
+      foreach one : held
+        one.set('WRONG', 1)
+      endforeach
+      list += 2
+      warning('wrong')
+      add_languages('cpp')
+      dependency('threads')
+      cc.find_library('m')
+      subdir('absent')
+      run_command('write.sh', meson.current_build_dir() / 'wrong', '', check: true)
+    endif
+    message(conf.keys(), held[0].keys(), list)`;
+  const { messages, files } = answersOf(build);
+  expect(messages).toEqual(['[] [] [1]']);
+  expect(files).not.toHaveProperty('wrong');
+});
+
+test.for(Array.from({ length: Number(KAON_RANDOM_CHECKS) }, (_, seed) => seed))('random checks %i', (seed, context) => {
+  needsTools(context, 'gcc', 'clang');
+  const [build] = fc.sample(randomProject, { seed, numRuns: 1, unbiased: true });
+  const { root, sourceDir } = new Sandbox({ ...TRAPS, 'meson.build': build! });
+  const flags = FLAGS[(seed >> 1) % FLAGS.length]!;
+  const { printed, succeeded } = expectSameThreeWays(root, {
+    sourceDir,
+    env: { ...COMPILERS[seed % 2], CFLAGS: flags, CXXFLAGS: flags },
+  });
+  expect(succeeded, printed?.at(-1)).toBe(true);
+});
+
+describe("Meson's cases", () => {
+  const suites = ['common', 'native', 'failing', 'warning', 'keyval', 'linuxlike', 'python', 'rust'];
+  const names = suites
+    .filter((suite) => fs.existsSync(join(MESON_CASES, suite)))
+    .flatMap((suite) => fs.readdirSync(join(MESON_CASES, suite)).map((name) => `${suite}/${name}`))
+    .filter((name) => new RegExp(KAON_CASES).test(name));
+
+  test('are there', (context) => {
+    needs(context, "Meson's sources (npm run oracles)", fs.existsSync(MESON_CASES));
+    expect(names).not.toEqual([]);
+  });
+
+  test.for(names)('%s', (name) => {
+    const { root, sourceDir } = new Sandbox();
+    fs.copySync(join(MESON_CASES, name), sourceDir);
+    // A first setup unpacks wraps into the source folder, and says so.
+    if (fs.existsSync(join(sourceDir, 'subprojects')))
+      new Sandbox().kaon(['setup', 'build', sourceDir, '--wrap-mode=nodownload']);
+    expectSameThreeWays(root, { sourceDir, options: { wrap_mode: 'nodownload' } });
+  });
+});
+
+test.for(JSON.parse(KAON_PROJECTS) as Project[])('$sourceDir', { timeout: 900_000 }, (project) => {
+  expect(expectSameThreeWays(new Sandbox().root, project).succeeded).toBe(true);
+});
