@@ -60,10 +60,22 @@ function samplesOf({ files, samples = (text): string[] => [text], bytes }: Forma
   return [...new Map(all.filter(({ data }) => data.length > 0).map((sample) => [sample.data, sample])).values()];
 }
 
-/** Runs a function under a limit of time, which also stops a regular expression. */
-function watchdog(timeout: number): (work: () => unknown) => unknown {
+/** Runs a function under a limit of processor time, which also stops a regular expression. */
+function watchdog(limitMs: number): (work: () => unknown) => unknown {
   const [script, context] = [new Script('work()'), createContext()];
-  return (work) => script.runInContext(Object.assign(context, { work }), { timeout });
+  const attempt = (work: () => unknown, timeout: number): unknown => {
+    const start = process.cpuUsage();
+    try {
+      return script.runInContext(Object.assign(context, { work }), { timeout, displayErrors: false });
+    } catch (error) {
+      // The clock runs on while a busy machine gives this process no time.
+      const wasStarved = process.cpuUsage(start).user < limitMs * 900 && timeout < limitMs * 16;
+      if (wasStarved && (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
+        return attempt(work, timeout * 4);
+      throw error;
+    }
+  };
+  return (work) => attempt(work, limitMs);
 }
 
 /** Gives mutations of real files to each parser. Anything that one throws but a `BuildError` is a fault. */

@@ -46,7 +46,9 @@ function outcomesOf([program = '', ...args]: readonly string[], tags: readonly s
   });
   const printed = new Map<string, string[]>();
   for (const [, tag = '', line = ''] of stdout.matchAll(/Message: (p\d+) ([^\n]*)/g)) {
-    printed.set(tag, line === 'starts' ? [] : [...(printed.get(tag) ?? []), line]);
+    // Meson prints an object that is inside another value as Python does, with its address.
+    const value = line.replace(/<[\w.]+\.(\w+) object at \w+>/g, (_, name: string) => `<${name.toLowerCase()}>`);
+    printed.set(tag, line === 'starts' ? [] : [...(printed.get(tag) ?? []), value]);
   }
   if (printed.size === 0) throw new Error(message);
   const outcomes = [...printed.values()].map((lines, at) => ({ lines, crashed: failed && at === printed.size - 1 }));

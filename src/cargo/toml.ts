@@ -140,6 +140,7 @@ export const EMPTY_TABLE = new TomlTable('', '', {});
 
 function causeOf({ message, column }: TomlError, line: string): string {
   if (/^(<{7}|={7}|>{7})/.test(line)) return 'the file has an unresolved merge conflict';
+  if (line.startsWith('```')) return 'this line is a Markdown fence; remove it';
   const near = line.slice(Math.max(0, column - 2), column + 1);
   const typographic = typographicCause(near);
   if (typographic) return typographic;

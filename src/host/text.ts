@@ -2,6 +2,9 @@ import { BuildError, pointSpan, type Span } from '../diagnostics/diagnostic.js';
 import type { Host } from './host.js';
 import { MAX_TEXT_BYTES } from './read-file.js';
 
+/** Readers keep a record of each line, which takes far more memory than a short line does. */
+export const MAX_LINES = 500_000;
+
 function markedEncoding(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
@@ -44,7 +47,13 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   const nul = text.indexOf('\0');
   if (nul >= 0)
     throw errorAt(file, text, nul, 'the file has NUL bytes; it may be UTF-32, or UTF-16 with no byte-order mark');
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+  if (text.length > MAX_LINES && spanAt(file, text, text.length - 1).line > MAX_LINES) {
+    throw new BuildError(`the file has more than ${MAX_LINES} lines, the limit for text`, {
+      span: pointSpan(file, MAX_LINES + 1),
+    });
+  }
+  return text;
 }
 
 /** Reads a file that a person wrote, or gives `undefined` when there is none. */

@@ -1,4 +1,3 @@
-import { MAX_DEPTH } from '../diagnostics/depth.js';
 import type { Expression, KconfigSymbol } from './model.js';
 
 /** Joins terms in a balanced tree, so that no walk of a long chain recurses far. */
@@ -8,12 +7,15 @@ export function joined(kind: '&&' | '||', terms: readonly Expression[], start = 
   return { kind, left: joined(kind, terms, start, middle), right: joined(kind, terms, middle, end) };
 }
 
-/** Adds one more `depends on` line to those before it. */
+function leftDepth(expression: Expression): number {
+  return expression.kind === '&&' ? 1 + leftDepth(expression.left) : 0;
+}
+
+/** Adds a `depends on` line to those before it. Like a binary counter, it joins parts of one size, and so stays shallow. */
 export function both(left: Expression | undefined, right: Expression): Expression {
   if (!left) return right;
-  let depth = 0;
-  for (let part = left; part.kind === '&&'; part = part.left) depth++;
-  return depth < MAX_DEPTH ? { kind: '&&', left, right } : joined('&&', [...termsOf(left), right]);
+  if (left.kind !== '&&' || leftDepth(left.right) > leftDepth(right)) return { kind: '&&', left, right };
+  return both(left.left, { kind: '&&', left: left.right, right });
 }
 
 export function forEachSymbol(expression: Expression | undefined, visit: (symbol: KconfigSymbol) => void): void {

@@ -43,6 +43,7 @@ const STATEMENTS = ['config', 'menuconfig', 'choice', 'menu', 'comment', 'if', '
 const ENDINGS = ['endchoice', 'endmenu', 'endif'];
 /** A file counts each time that it is sourced. */
 export const MAX_SOURCED_FILES = 100_000;
+const LONGEST_PATH = 4096;
 /** Past it, a symbolic link may be giving one file ever new names. */
 const USUAL_SOURCE_DEPTH = 16;
 const BARE_VARIABLE = /\$(\w+)|\$\{(\w+)\}/g;
@@ -130,6 +131,7 @@ class TreeParser implements AttributeContext {
   }
 
   private source(name: string, folders: readonly string[], isOptional: boolean): void {
+    if (name.length > LONGEST_PATH) throw new BuildError('this is too long for the name of a file');
     const paths = this.finder.find(name, folders);
     if (paths.length === 0 && !isOptional) {
       const problem = isPattern(name) ? `no Kconfig file matches '${name}'` : `there is no Kconfig file '${name}'`;

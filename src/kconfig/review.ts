@@ -1,5 +1,6 @@
 import { createDiagnostic, type Diagnostic, type Note } from '../diagnostics/diagnostic.js';
 import { nearestName } from '../diagnostics/suggest.js';
+import { typographicCause } from '../diagnostics/typography.js';
 import { valueFor, type Assignment } from './assignments.js';
 import type { Configuration } from './configuration.js';
 import { Explainer, type Reason } from './explain.js';
@@ -54,7 +55,12 @@ function problemWith(
   const actual = (): string => explainer.valueOf(symbol);
   if (value === undefined) {
     if (!line.text && (!isSaved || text === '')) return undefined;
-    return warning(`${name} is of type ${type}, and takes ${FORMS[type]}; it is ${actual()}`, line, []);
+    const cause = typographicCause(line.text ?? '');
+    return warning(
+      `${name} is of type ${type}, and takes ${FORMS[type]}; it is ${actual()}`,
+      line,
+      cause ? [cause] : [],
+    );
   }
   if (configuration.wishes.get(symbol)?.assignment !== line) return undefined;
   if (value === text && (isSaved || isLogical(type) || symbol.variable !== undefined)) return undefined;

@@ -185,11 +185,19 @@ class Translator {
   }
 }
 
+/** The engine refuses a much longer pattern, and only at its first use. */
+export const MAX_PATTERN_LENGTH = 4096;
+
 /**
  * Compiles a pattern of Python's `re`. The result keeps no state: `pattern.test(text)` is `re.search`,
  * and `text.search(pattern) === 0` is `re.match`.
  */
 export function compilePythonRegex(pattern: string): RegExp {
+  if (pattern.length > MAX_PATTERN_LENGTH) {
+    throw new BuildError(`a regular expression cannot be longer than ${MAX_PATTERN_LENGTH} characters`, {
+      value: pattern,
+    });
+  }
   const translator = new Translator(pattern);
   const source = translator.translate();
   return new RegExp(source, translator.flags.includes('i') ? 'iv' : 'v');

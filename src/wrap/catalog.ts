@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BuildError } from '../diagnostics/diagnostic.js';
+import { BuildError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { folderWrap, NOT_SUBPROJECTS, readWrap, type Wrap } from './wrap-file.js';
 
@@ -31,9 +31,10 @@ export class WrapCatalog {
   constructor(private readonly host: Host) {}
 
   /** Takes in a project's `subprojects` folder. */
-  addFolder(home: string): void {
+  addFolder(home: string, warn: (warning: Diagnostic) => void): void {
     const [dependencies, programs] = [new Map<string, Wrap>(), new Map<string, Wrap>()];
     for (const wrap of wrapsIn(this.host, home)) {
+      wrap.warnings?.forEach(warn);
       for (const name of wrap.dependencies.keys()) assertSoleProvider(dependencies, name, wrap);
       for (const name of wrap.programs) assertSoleProvider(programs, name, wrap);
       const namesake = this.wraps.get(wrap.name);

@@ -1,9 +1,11 @@
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { BuildError, pointSpan, type Span } from '../diagnostics/diagnostic.js';
+import { assertDepth } from '../diagnostics/depth.js';
+import { BuildError, pointSpan, type Diagnostic, type Span } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../host/text.js';
 import { parseIni, type IniEntry, type IniSection } from '../options/ini.js';
+import { slipsIn } from './slips.js';
 
 const KINDS = ['file', 'git', 'hg', 'svn'] as const;
 export const NOT_SUBPROJECTS: readonly string[] = ['packagecache', 'packagefiles'];
@@ -26,6 +28,7 @@ export interface Wrap {
   /** Those of them that `[provide]` names. A wrap also provides its own name. */
   readonly listedDependencies?: readonly string[];
   readonly programs: readonly string[];
+  readonly warnings?: readonly Diagnostic[];
 }
 
 export function listField(entry: IniEntry | undefined): string[] {
@@ -105,20 +108,21 @@ export function folderWrap(home: string, name: string): Wrap {
 }
 
 /** Reads a wrap file. It gives `undefined` for a redirect into a subproject that has not been fetched. */
-export function readWrap(host: Host, file: string): Wrap | undefined {
+export function readWrap(host: Host, file: string, redirects = 0): Wrap | undefined {
   const text = readText(host, file);
-  return text === undefined ? undefined : parseWrap(host, text, file);
+  return text === undefined ? undefined : parseWrap(host, text, file, redirects);
 }
 
 /** Reads the text of a wrap as if it were this file. */
-export function parseWrap(host: Host, text: string, file: string): Wrap | undefined {
+export function parseWrap(host: Host, text: string, file: string, redirects = 0): Wrap | undefined {
   const sections = parseIni(text, file);
   const [[heading = '', section] = []] = sections;
   const span = section?.span ?? pointSpan(file, 1);
   const fields = fieldsOf(section);
   const name = basename(file, '.wrap');
   if (heading === 'wrap-redirect') {
-    const wrap = readWrap(host, redirectTarget(file, requiredField({ fields, span }, 'filename')));
+    assertDepth(redirects, 'redirects', { span });
+    const wrap = readWrap(host, redirectTarget(file, requiredField({ fields, span }, 'filename')), redirects + 1);
     return wrap && { ...wrap, name, files: [file, ...wrap.files] };
   }
   const kind = KINDS.find((each) => heading === `wrap-${each}`);
@@ -144,5 +148,6 @@ export function parseWrap(host: Host, text: string, file: string): Wrap | undefi
     span,
     fields,
     ...provisions,
+    warnings: slipsIn(sections.values()),
   };
 }

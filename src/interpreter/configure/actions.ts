@@ -1,7 +1,8 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../host/paths.js';
-import { readText } from '../../host/text.js';
+import { MAX_TEXT_BYTES } from '../../host/read-file.js';
+import { assertTextSize, readText } from '../../host/text.js';
 import { substituteCommand, substituteInputNames } from '../../planner/commands/placeholders.js';
 import type { BuiltinCall } from '../call.js';
 import type { CommandValue } from '../commands/command-words.js';
@@ -22,8 +23,8 @@ export interface Job {
   readonly output: string;
 }
 
-function readInput({ call }: Job, path: string): Uint8Array {
-  const bytes = call.build.host.readFile(path);
+function readInput({ call }: Job, path: string, limit?: number): Uint8Array {
+  const bytes = call.build.host.readFile(path, limit);
   if (!bytes) throw new BuildError(`the input '${path}' does not exist`, { argument: 'input' });
   return bytes;
 }
@@ -70,7 +71,9 @@ export function writeConfiguration(job: Job, data: ConfigurationData): void {
 
   const name = relative(call.scope.sourceDir, input);
   const template = new Template(configuration, args.format);
-  writeOutput(job, args.encoding.encode(template.fill(args.encoding.decode(readInput(job, input), name), input)));
+  const bytes = readInput(job, input, MAX_TEXT_BYTES);
+  assertTextSize(bytes, input);
+  writeOutput(job, args.encoding.encode(template.fill(args.encoding.decode(bytes, name), input)));
   warnOfTemplate(call, template, name, configuration.size === 0);
 }
 

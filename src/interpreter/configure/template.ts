@@ -1,5 +1,6 @@
 import { assertDepth } from '../../diagnostics/depth.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
+import { MAX_TEXT, pastLimit } from '../../values/limits.js';
 import { splitAtSpaces } from '../../values/code-points.js';
 import type { Configuration, Setting } from './configuration-data.js';
 import { defineLine } from './header.js';
@@ -26,6 +27,7 @@ export class Template {
   readonly booleans = new Set<string>();
   hasPlaceholders = false;
   private expansions = 0;
+  private inserted = 0;
   /** Meson lets a variable go missing without a warning in a line that defines a name. */
   private inDefinition = false;
 
@@ -55,7 +57,11 @@ export class Template {
 
   private valueOfName(name: string): Setting | undefined {
     this.hasPlaceholders = true;
-    return this.configuration.get(name)?.value;
+    const value = this.configuration.get(name)?.value;
+    if (typeof value === 'string' && (this.inserted += value.length) > MAX_TEXT) {
+      throw pastLimit('a template cannot be filled with more than', MAX_TEXT, 'characters');
+    }
+    return value;
   }
 
   private variable(name: string): Setting {

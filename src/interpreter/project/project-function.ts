@@ -102,7 +102,9 @@ export class ProjectFunction {
     const subprojects = build.state.get(Subprojects);
     subprojects.foreign = CARGO_PROJECTS;
     if (isMain || subprojects.wrapMode !== 'nopromote') {
-      subprojects.catalog.addFolder(join(scope.sourceDir, args.subproject_dir));
+      subprojects.catalog.addFolder(join(scope.sourceDir, args.subproject_dir), (warning) =>
+        call.build.reporter.report(warning),
+      );
       subprojects.projectFolders.push(scope.sourceDir);
     }
     addLanguages(call, args.rest);
