@@ -6,7 +6,8 @@ export interface FileStatus {
   /** The permission bits. */
   readonly mode: number;
   readonly modifiedMs: number;
-  /** Of a file on the disk: its inode, and the time of that inode's last change, which no program can set. */
+  /** Of a file on the disk: its device, its inode, and the time of the inode's last change, which no program sets. */
+  readonly device?: number;
   readonly inode?: number;
   readonly changedMs?: number;
 }

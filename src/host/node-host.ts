@@ -101,6 +101,7 @@ export class NodeHost implements Host {
           size: stats.size,
           mode: stats.mode & 0o7777,
           modifiedMs: stats.mtimeMs,
+          device: stats.dev,
           inode: stats.ino,
           changedMs: stats.ctimeMs,
         }

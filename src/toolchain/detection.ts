@@ -88,7 +88,15 @@ function startDriverDetection(candidate: Candidate, site: ProbeSite, setting: Se
   const { language, command, selectArgs } = candidate;
   const { scheduler, runner, properties } = site;
   const start = (mode: CheckMode, code: string, args: readonly string[]): Pending<CheckResult> =>
-    scheduler.start({ command, mode, args, code, suffix: LANGUAGES[language].suffixes[0], wrapper: runner });
+    scheduler.start({
+      command,
+      mode,
+      args,
+      code,
+      suffix: LANGUAGES[language].suffixes[0],
+      wrapper: runner,
+      isTrial: mode === 'run',
+    });
   const compileArgs = listSetting(setting, `${language}_args`);
   const userArgs = [...selectArgs, ...compileArgs, ...listSetting(setting, `${language}_link_args`)];
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Compiler } from '../../graph/toolchain.js';
 import type { ProcessResult } from '../../host/host.js';
 import { findOnPath } from '../../host/search-path.js';
+import { DESCRIBE_CMAKE } from '../../toolchain/cache/tools.js';
 import { compareVersions } from '../../values/version.js';
 import { Miss, type Attempt, type Outcome, type Search } from '../finder.js';
 import type { System } from '../system.js';
@@ -52,7 +53,7 @@ class CMake {
     const [command] = system.commandsFor('cmake');
     if (!command) return new Miss(system.missingTool('cmake'));
     const script = join(this.dir, 'describe.cmake');
-    system.host.writeFile(script, 'message(STATUS "${CMAKE_VERSION} ${CMAKE_ROOT}")\n');
+    system.host.writeFile(script, DESCRIBE_CMAKE);
     const result = system.ask([...command, '-P', script]);
     const [, version, root] = /^-- (\S+) (.+)$/m.exec(result.stdout) ?? [];
     if (version === undefined || root === undefined) return new Miss(`CMake does not work: ${errorOf(result)}`);

@@ -81,7 +81,7 @@ export class ProgramObject extends BuildObject {
     this.assertFound();
     if (this.knownVersion !== undefined) return this.knownVersion;
     const argv = [...this.command, this.details.versionArgument ?? '--version'];
-    const { status, stdout, stderr, startError } = host.run({ argv });
+    const { status, stdout, stderr, startError } = host.start({ argv }).wait();
     if (status !== 0) {
       throw new BuildError(`cannot learn the version of '${this.name}': ${joinWords(argv)} failed`, {
         notes: [startError ?? `its exit status was ${status}`],

@@ -74,7 +74,7 @@ export class Interpreters {
 }
 
 function probe({ host, log }: ModuleContext, command: readonly string[]): PythonFacts | undefined {
-  const { status, stdout, stderr, startError } = host.run({ argv: [...command, '-c', PROBE] });
+  const { status, stdout, stderr, startError } = host.start({ argv: [...command, '-c', PROBE] }).wait();
   // A start-up hook may have printed something first.
   const answer = stdout.trimEnd().split('\n').at(-1) ?? '';
   if (status === 0 && /^\{.*"installPaths".*\}$/.test(answer)) return JSON.parse(answer) as PythonFacts;

@@ -6,7 +6,7 @@ import { isWithin } from '../../host/paths.js';
 
 /**
  * One thing that an answer rests on: a state, a space, and its subject. A relative path lies in the build folder,
- * whichever that is. The states are `-` (absent), `d` (a folder), `s…` (a file's status), `h…` (its contents), `l…` (a
+ * whichever that is. The states are `-` (absent), `d` (a folder), `s…` (its status), `h…` (its contents), `l…` (a
  * folder's names), `e…` (a variable's value) and `b` (the subject is the build folder).
  */
 export type Fact = string;
@@ -86,6 +86,14 @@ export class Snapshot {
     return `${this.namesState(folder)} ${this.subject(folder)}`;
   }
 
+  /** That nothing has been added to a folder or taken from it. For a large one, this costs less than its listing. */
+  untouched(folder: string): Fact {
+    const status = this.status(folder);
+    if (status?.kind !== 'directory') return this.observe(folder);
+    if (this.assertSettled(status) < CLOCK_TICK_MS || isWithin(this.buildDir, folder)) throw new Doubt();
+    return `${stamp(status)} ${folder}`;
+  }
+
   variable(name: string): Fact {
     return `${this.variableState(name)} ${name}`;
   }
@@ -126,7 +134,7 @@ export class Snapshot {
     const path = subject.startsWith('/') ? subject : `${this.buildDir}/${subject}`;
     const status = this.status(path);
     if (!status) return '-';
-    if (status.kind === 'directory') return kind === 'l' ? this.namesState(path) : 'd';
+    if (status.kind === 'directory' && kind !== 's') return kind === 'l' ? this.namesState(path) : 'd';
     return kind === 'h' && status.kind === 'file' ? this.contentState(path, status) : stamp(status);
   }
 

@@ -40,6 +40,7 @@ export class CacheStore {
   private readonly loaded = new Map<string, Map<string, Entry[]>>();
   private readonly added = new Map<string, Entry[]>();
   private readonly used = new Set<string>();
+  private isWritable = true;
 
   constructor(
     private readonly host: Host,
@@ -70,11 +71,14 @@ export class CacheStore {
   /** The time by the file system's clock; `undefined` when the cache cannot be written. */
   now(): number | undefined {
     const path = join(this.folder, 'clock');
-    return unlessInDoubt(() => {
+    if (!this.isWritable) return undefined;
+    const time = unlessInDoubt(() => {
       if (this.host.status(path)) this.host.touch(path);
       else this.host.writeFile(path, '');
       return this.host.status(path)?.changedMs;
     });
+    this.isWritable = time !== undefined;
+    return time;
   }
 
   /** Writes those of the new entries that pass, and marks the pages that were of use. */

@@ -50,9 +50,18 @@ const versionOnly: Grounding = (_, argv) => {
   return [];
 };
 
+/** The one script of CMake's that may be remembered, as it reads nothing. */
+export const DESCRIBE_CMAKE = 'message(STATUS "${CMAKE_VERSION} ${CMAKE_ROOT}")\n';
+
+const cmake: Grounding = (snapshot, [, flag, script = '', ...rest]) => {
+  if (flag !== '-P' || rest.length > 0 || scriptText(snapshot, script) !== DESCRIBE_CMAKE) throw new Doubt();
+  return [snapshot.observe(script)];
+};
+
 /** By the name of the binary itself, once links are followed. */
 const TOOLS: readonly (readonly [RegExp, Grounding])[] = [
   [/(?:^|-)(?:pkgconf|pkg-config)$/, pkgConfig],
+  [/^cmake$/, cmake],
   [/^nasm$/, versionOnly],
 ];
 

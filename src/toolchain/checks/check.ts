@@ -19,6 +19,8 @@ export interface Check {
   readonly file?: string;
   /** What the program of a `run` check runs under. */
   readonly wrapper?: readonly string[];
+  /** Its program is empty, and runs only to show that it can. So that, too, may be remembered. */
+  readonly isTrial?: boolean;
 }
 
 export interface CheckResult {

@@ -16,6 +16,8 @@ export interface Outcome extends ProcessResult {
   readonly argv: readonly string[];
   /** The file that it wrote, if it was to write one. It lasts until setup ends. */
   readonly output: string;
+  /** It is a trial whose program ran well in an earlier setup. There is no output. */
+  readonly hasRun?: boolean;
 }
 
 /** A program that only looks something up, such as `cc --version`. */
@@ -56,11 +58,6 @@ function assertAnswered({ status, stderr, argv }: Outcome, code: string): void {
   });
 }
 
-/** A program is run again each time, and the object of a file may be linked by the next check. */
-function needsOutput({ mode, file }: Check): boolean {
-  return mode === 'run' || (mode === 'compile' && file !== undefined);
-}
-
 /**
  * Answers a question from the cache, or with a process of its own. It logs nothing, and never runs a check's program.
  */
@@ -70,7 +67,8 @@ export class CheckRunner {
   private readonly cache: CheckCache | undefined;
   /** What the cache was asked for in vain. Any other question would not be looked up next time either. */
   private readonly missed = new WeakSet<Check | ToolRequest>();
-  private readonly running = new Set<PooledProcess>();
+  /** Each is stored once its program has run. */
+  private readonly trials = new WeakMap<Check, () => void>();
   /** Goes into the name of each scratch file. It is known once the scratch folder is made. */
   private tag: string | undefined;
   private count = 0;
@@ -108,6 +106,11 @@ export class CheckRunner {
     return this.jobOf(this.host.start({ argv, env }), recorder, argv, '');
   }
 
+  /** The program of a check has run, and ended well. */
+  rememberRun(check: Check): void {
+    this.trials.get(check)?.();
+  }
+
   /** Setup is about to change a file, to make a folder, or to run a command that may change anything. */
   filesMayHaveChanged(isNewFolder: boolean): void {
     this.cache?.forgetFiles(isNewFolder);
@@ -132,11 +135,10 @@ export class CheckRunner {
     const answer = this.cache.recall(check);
     if (!answer) return undefined;
     const { product, ...result } = answer;
-    // A process that the pool forks while a program is being written holds it open, and it then cannot be run.
-    if (product && check.mode === 'run' && [...this.running].some((process) => !process.isDone?.())) return undefined;
-    if (product) this.host.writeFile(output, product, { mode: 0o755 });
+    if (product) this.host.writeFile(output, product);
     const source = check.file ?? `check.${check.suffix}`;
-    return { ...result, argv: [...check.command, source, ...modeArgs(check, output), ...check.args], output };
+    const argv = [...check.command, source, ...modeArgs(check, output), ...check.args];
+    return { ...result, argv, output, hasRun: check.isTrial };
   }
 
   private recallTool({ argv, env = this.env }: ToolRequest): Outcome | undefined {
@@ -145,28 +147,31 @@ export class CheckRunner {
   }
 
   private jobOf(process: PooledProcess, recorder: Recorder | undefined, argv: readonly string[], output: string): Job {
-    this.running.add(process);
     return {
       wait: () => {
         const result = process.wait();
-        this.running.delete(process);
         return { ...(recorder?.plain(result) ?? result), argv, output };
       },
       isDone: () => process.isDone?.() ?? false,
-      cancel: () => {
-        this.running.delete(process);
-        process.cancel?.();
-      },
+      cancel: () => process.cancel?.(),
       remember: (question, answer) => {
-        const isCheck = 'mode' in question;
-        if (isCheck) assertAnswered(answer, question.code);
-        if (!recorder || !this.missed.delete(question)) return;
-        if (!isCheck) return recorder.store({ argv, env: question.env ?? this.env }, answer, process.wait());
-        const wantsProduct = answer.status === 0 && needsOutput(question);
-        const product = wantsProduct ? this.host.readFile(answer.output) : undefined;
-        if (product?.length || !wantsProduct) recorder.store(question, { ...answer, product }, process.wait());
+        if ('mode' in question) assertAnswered(answer, question.code);
+        if (recorder && this.missed.delete(question)) this.store(recorder, question, answer, process.wait());
       },
     };
+  }
+
+  private store(recorder: Recorder, question: Check | ToolRequest, answer: Outcome, result: ProcessResult): void {
+    if (!('mode' in question))
+      return recorder.store({ env: question.env ?? this.env, argv: question.argv }, answer, result);
+    if (answer.status === 0 && question.mode === 'run') {
+      const mayBeSkipped = question.isTrial && !question.wrapper?.length;
+      if (mayBeSkipped) this.trials.set(question, () => recorder.store(question, answer, result));
+    } else if (answer.status === 0 && question.mode === 'compile' && question.file !== undefined) {
+      // The next check may link the object.
+      const product = this.host.readFile(answer.output);
+      if (product?.length) recorder.store(question, { ...answer, product }, result);
+    } else recorder.store(question, answer, result);
   }
 
   private outputFor({ mode }: Check): string {

@@ -145,7 +145,10 @@ export class CheckScheduler {
     const { request } = question;
     this.reporter.detail(describeProcess(outcome.argv, outcome, 'code' in request ? request.code : '', origin));
     if (!isRun(request) || outcome.status !== 0) return resultOf(outcome);
-    return { ...resultOf(outcome), program: this.run([...(request.wrapper ?? []), outcome.output], question.isFresh) };
+    if (outcome.hasRun) return { ...resultOf(outcome), program: { status: 0, stdout: '', stderr: '' } };
+    const program = this.run([...(request.wrapper ?? []), outcome.output], question.isFresh);
+    if (program.status === 0) this.runner.rememberRun(request);
+    return { ...resultOf(outcome), program };
   }
 
   private lookAhead(): void {

@@ -1,5 +1,6 @@
 import { execaSync } from 'execa';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { NodeHost } from '../../../src/host/node-host.js';
 import { needsTools } from '../../support/tools.js';
 import { CachedProject } from './support.js';
 
@@ -88,6 +89,25 @@ test('a wrapper script is seen with what it runs, reads and expands, even when i
   box.expectAnswers('4', { env: { ...env, WANTED: '4' } });
   box.write({ wrapper: '#!/bin/sh\nexec cc -DVALUE=5 "$@"' });
   box.expectAnswers('5', { env });
+});
+
+test('with GCC, a setup whose answers are all stored starts no process', (context) => {
+  needsTools(context, 'gcc', 'cmake', 'pkg-config');
+  const box = new CachedProject([
+    "cc.has_function('printf')",
+    "dependency('no-such-package', required: false).found()",
+  ]);
+  box.expectAnswers('true false', { env: { CC: 'gcc' } });
+  const host = new NodeHost({ PATH: process.env['PATH'], XDG_CACHE_HOME: box.cacheDir, CC: 'gcc' });
+  const run = vi.spyOn(host, 'run');
+  expect(box.configure({ host }).answers).toBe('true false');
+  expect(run).not.toHaveBeenCalled();
+});
+
+test('a compiler whose programs do not run is refused each time', () => {
+  const box = new CachedProject([]);
+  const options = { c_link_args: ['-Wl,--dynamic-linker=/no/such/loader'] };
+  for (const _ of [1, 2]) expect(box.configure({ options }).error).toContain('builds programs that do not run');
 });
 
 test('an edited specs file is seen', (context) => {
