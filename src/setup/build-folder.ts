@@ -113,7 +113,9 @@ export function readPending(host: Host, buildDir: string): PendingSetup | undefi
 /** Whether a setup is at work in this folder, or has been cut short. */
 export function isUnfinished(host: Host, buildDir: string): boolean {
   if (host.status(PENDING_FILE.path(buildDir))) return true;
-  if (!host.status(COMPLETE_FILE.path(buildDir))) return SETTINGS_FILE.read(host, buildDir) !== undefined;
+  if (!host.status(COMPLETE_FILE.path(buildDir))) {
+    return host.status(SETTINGS_FILE.path(buildDir)) !== undefined && !isMadeByMeson(host, buildDir);
+  }
   // On Ctrl-C, Ninja deletes its own file if the setup that it runs has already written that.
   return !host.status(join(buildDir, 'build.ninja'))?.size && COMPLETE_FILE.read(host, buildDir)?.backend === 'ninja';
 }

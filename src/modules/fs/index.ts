@@ -4,7 +4,9 @@ import {
   addCustomTarget,
   BuildError,
   buildFolder,
+  assertTextSize,
   decodeText,
+  MAX_TEXT_BYTES,
   didYouMean,
   FileObject,
   isWithin,
@@ -43,8 +45,8 @@ function regularFile(call: Call, path: string | FileObject): string {
   throw new BuildError(`'${writtenPath(call.project, path)}' ${problem}`, { argument: 0 });
 }
 
-function contentsOf(call: Call, path: string | FileObject): Uint8Array {
-  return call.project.host.readFile(regularFile(call, path)) ?? new Uint8Array();
+function contentsOf(call: Call, path: string | FileObject, limit?: number): Uint8Array {
+  return call.project.host.readFile(regularFile(call, path), limit) ?? new Uint8Array();
 }
 
 class FsModule extends Module {
@@ -105,7 +107,8 @@ class FsModule extends Module {
       const notes = ['setup would then have to run again after each run; read the source of the file instead'];
       throw new BuildError('fs.read() cannot read a file in the build folder', { argument: 0, notes });
     }
-    const bytes = contentsOf(call, path);
+    const bytes = contentsOf(call, path, MAX_TEXT_BYTES);
+    assertTextSize(bytes, file);
     project.dependOnFile(file);
     if (encoding === UTF_8) return decodeText(bytes, file);
     return encoding.decode(bytes, writtenPath(project, path)).replace(/\r\n?/g, '\n');
