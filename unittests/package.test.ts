@@ -11,7 +11,10 @@ const EXAMPLES = join(REPOSITORY, 'examples/embedding');
 const SOURCES = {
   'npm pack'(box: Sandbox) {
     fs.symlinkSync(join(REPOSITORY, 'node_modules'), join(box.root, 'checkout/node_modules'));
-    const tarball = box.must(['npm', 'pack', '--silent', '--pack-destination=..'], { cwd: 'checkout' }).split('\n').at(-1);
+    const tarball = box
+      .must(['npm', 'pack', '--silent', '--pack-destination=..'], { cwd: 'checkout' })
+      .split('\n')
+      .at(-1);
     return ['--offline', '--omit=optional', join(box.root, tarball!)];
   },
   'a git URL'(box: Sandbox) {
@@ -82,7 +85,9 @@ test.each(sources)('installed from %s, the command and the library work', { time
   const values = declared.match(/(?<=^export declare (?:abstract )?(?:class|function|const) )\w+/gm)!.sort();
   expect(bare('-p', "Object.keys(require('kaon-build')).sort().join()")).toBe(values.join());
 
-  const printed = Object.keys(manual).map((name) => bare(name.replace(/ts$/, 'js'))).join('\n');
+  const printed = Object.keys(manual)
+    .map((name) => bare(name.replace(/ts$/, 'js')))
+    .join('\n');
   for (const text of [join(box.sourceDir, 'build/one'), 'Build targets in project: 1', '/build/app']) {
     expect(printed).toContain(text);
   }
@@ -103,7 +108,7 @@ test.each(sources)('installed from %s, the command and the library work', { time
     expect(run(process.execPath, `list-targets.${form}`, banner, build)).toContain('meson.build:4: executable show');
     expect(run(process.execPath, `deadline.${form}`, banner, build, '600')).toContain('Configured');
     expect(run(process.execPath, `deadline.${form}`, banner, build, '0')).toContain('Out of time');
-    const input = "project('p', 'c')\nexecutable('unsaved', 'main.c')\n";
+    const input = "project('p', 'c', meson_version: '>=1.1')\nexecutable('unsaved', 'main.c')\n";
     expect(box.must([process.execPath, `src/editor.${form}`, demo], { input })).toBe('executable unsaved');
   }
 });

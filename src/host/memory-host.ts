@@ -118,7 +118,10 @@ export class MemoryHost implements Host {
   /** @internal */
   status(path: string, { followLinks = true }: { followLinks?: boolean } = {}): FileStatus | undefined {
     const status = this.tree.status(followLinks ? this.realPath(path) : this.place(path));
-    return followLinks && status?.kind === 'symlink' ? undefined : status;
+    if (!status || (followLinks && status.kind === 'symlink')) return undefined;
+    // With no inodes, the machine's cache of checks has no part in the answers.
+    const { kind, size, mode, modifiedMs } = status;
+    return { kind, size, mode, modifiedMs };
   }
 
   /** @internal */

@@ -92,6 +92,14 @@ test.each([
   expect(status).toBe(1);
 });
 
+test('kaon check knows the signatures of a module file', () => {
+  const box = new Sandbox({
+    'meson.build': greeting().replace("'you'", "'you', lod: true"),
+    'greeter.mjs': greeter('hello'),
+  });
+  expect(box.kaon(['check', 'src', '--module=src/greeter.mjs']).output).toContain("did you mean 'loud'?");
+});
+
 test('kaon reference prints the signatures', () => {
   const { stdout } = new Sandbox({ 'greeter.mjs': greeter('hello') }).kaon(['reference', 'src/greeter.mjs']);
   expect(stdout).toContain('`greeter.greet_once(name: str, keywords) -> str`');

@@ -119,8 +119,6 @@ function wrapperClassOf(Outside: OutsideClass, Base: abstract new () => BuildObj
       this.typeName = inner.typeName;
     }
   }
-  // `check` tries signatures on objects that it makes from a prototype alone.
-  Object.assign(Adopted.prototype, { inner: Object.create(Outside.prototype) as unknown });
   for (const method of inModule(`declaring the class ${Outside.name}`, () => Outside[DECLARED_METHODS]())) {
     const body = inModule(`declaring the class ${Outside.name}`, () => adoptMethod(method));
     Object.assign(Adopted.prototype, { [`${method.name}()`]: body });

@@ -11,6 +11,7 @@ export type ModuleApi = typeof kaon;
 export type ModuleFile = ModuleTable | ((kaon: ModuleApi) => ModuleTable);
 
 function adviceFor(error: unknown): string[] {
+  if (error instanceof SyntaxError) return ["it must be JavaScript; 'node --check FILE' shows the place of a mistake"];
   const { code = '', message = '' } = Object(error) as NodeJS.ErrnoException;
   if (code === 'ERR_REQUIRE_ESM') return ['an ES module needs Node 20.19, 22.12 or later; CommonJS works in all'];
   if (code === 'ERR_REQUIRE_ASYNC_MODULE') return ["a module file cannot use 'await' at its top level"];
@@ -19,7 +20,10 @@ function adviceFor(error: unknown): string[] {
 }
 
 function exportOf(path: string): unknown {
-  if (!isScriptFile(path)) throw new BuildError(`the module file '${path}' does not exist`);
+  if (!isScriptFile(path))
+    throw new BuildError(`the module file '${path}' does not exist`, {
+      notes: ["name another with --module; 'kaon setup --no-module' drops one that a build folder remembers"],
+    });
   try {
     const exported = loadScript(path);
     return (exported as { default?: unknown } | undefined)?.default ?? exported;
