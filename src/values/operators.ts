@@ -71,11 +71,8 @@ function orderOf(operator: Operator, left: Value, right: Value): number {
 }
 
 function concatenate(left: string, right: string): string {
-  const text = left + right;
-  assertStringLength(text.length);
-  // V8 keeps a sum as a tree of its parts, at 32 bytes each, until it is read. So a growing one is read now and then.
-  if (text.length >> 20 > left.length >> 20) text.indexOf('\0', text.length - 1);
-  return text;
+  assertStringLength(left.length + right.length);
+  return left + right;
 }
 
 /** An array or dictionary that comes of this is always a new one. */

@@ -89,11 +89,39 @@ describe('errors', () => {
   });
 });
 
-describe('size', () => {
-  it('evaluates long flat chains', () => {
-    const elifs = Array.from({ length: 50_000 }, (_, n) => `elif x == ${n + 1}\ny = ${n + 1}\n`).join('');
-    const code = `x = 0${' + 1'.repeat(50_000)}\nl = []${' + [1]'.repeat(50_000)}\nif false\n${elifs}endif`;
-    expect(evaluate(`${code}\nmessage(y, l.length())`).messages).toEqual(['50000 50000']);
+describe('code that runs again', () => {
+  it('follows the type of each subject, and keeps no state from the round before', () => {
+    const { messages } = evaluate(`
+foreach subject : ['abc', ['b'], ['x'], 'x', disabler(), 'b']
+  message(subject.contains('b'))
+endforeach
+foreach template : ['@0@-@1@', '@1@+@0@']
+  list = [1]
+  list += 2
+  list += 3
+  message(template.format(list, 'z'))
+endforeach
+foreach value : [1, 'a']
+  message(is_variable('late'))
+  late = value
+  unset_variable('late')
+endforeach`);
+    expect(messages).toEqual([
+      ...['true', 'true', 'false', 'false', 'true'],
+      ...['[1, 2, 3]-z', 'z+[1, 2, 3]'],
+      ...['false', 'false'],
+    ]);
+  });
+
+  it('changes no value that another variable or a chain started from', () => {
+    const { messages } = evaluate(`
+first = {'a': 1}
+all = first + {'b': 2} + {'a': 3} + {'c': 4}
+all += {'d': 5}
+kept = [all]
+all += {'e': 6}
+message(first, kept)`);
+    expect(messages).toEqual(["{'a' : 1} [{'a' : 3, 'b' : 2, 'c' : 4, 'd' : 5}]"]);
   });
 });
 

@@ -3,6 +3,13 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import { Growth } from '../../values/extent.js';
 import type { Dict, List, Value } from '../../values/value.js';
 
+const MEBI = 2 ** 20;
+
+/** V8 keeps a sum of strings as a tree of its parts, at 32 bytes each, until something reads it. */
+function compactIfGrown(text: string, earlier: Value | undefined): void {
+  if (typeof earlier === 'string' && Math.floor(text.length / MEBI) > Math.floor(earlier.length / MEBI)) /^/.test(text);
+}
+
 /** The place of one name, whether or not it has a value. Compiled code holds it, and so looks nothing up. */
 export class Slot {
   /** Reading this is for a use that looks into the value and keeps no reference to it. */
@@ -22,6 +29,7 @@ export class Slot {
 
   write(value: Value | undefined, isOwner = false): void {
     if (this.isBuiltin) throw new BuildError(`'${this.name}' is built in, and cannot be assigned to`);
+    if (typeof value === 'string' && value.length >= MEBI) compactIfGrown(value, this.value);
     this.value = value;
     this.isOwner = isOwner;
     this.growth = undefined;
