@@ -5,8 +5,8 @@ import type { Reporter } from '../diagnostics/reporter.js';
 import type { Graph } from '../graph/graph.js';
 import type { Host } from '../host/host.js';
 import { lookForNinja } from '../host/ninja-program.js';
+import { warnOfAwkwardPaths } from './awkward-paths.js';
 import { SETTINGS_FILE } from './build-folder.js';
-import { warnOfUnreadablePaths } from './depfile-paths.js';
 
 /** The clocks of a file server and its client may differ by this much without harm. */
 const HARMLESS_SKEW_MS = 2000;
@@ -45,7 +45,7 @@ function renew(host: Host, reporter: Reporter, path: string, newest: Dated): voi
  * to date and older than `settledBeforeMs` has been through this already.
  */
 export function settleNinjaState(host: Host, reporter: Reporter, graph: Graph, settledBeforeMs = 0): void {
-  warnOfUnreadablePaths(host, reporter, graph);
+  warnOfAwkwardPaths(host, reporter, graph);
   const path = join(graph.buildDir, NINJA_FILE);
   const [time, newest] = [timeOf(host, path), newestInput(host, graph)];
   if (newest.time <= time && time < settledBeforeMs) return;

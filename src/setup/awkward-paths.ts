@@ -1,4 +1,6 @@
-import { relative } from 'node:path';
+// Paths that a build can hold, but that another program then misreads without saying why.
+
+import { dirname, relative } from 'node:path';
 import { createDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { isBuildTarget, type Graph } from '../graph/graph.js';
@@ -8,14 +10,15 @@ import { lookForNinja } from '../host/ninja-program.js';
 /** Ninja ends a path in a depfile at each of these, and has no escape for them. */
 const UNREADABLE = /[*;<>^`|\t]/;
 const UNREADABLE_BEFORE_1_13 = /[*;<>^`|\t"&'?]/;
+/** The loader splits a search path at colons, and expands these names in it and in a library's name. */
+const UNLOADABLE = /:(?=.*\/)|\$(ORIGIN|LIB|PLATFORM)\b|\$\{(ORIGIN|LIB|PLATFORM)\}/s;
 
 function isOldNinja(host: Host): boolean {
   const ninja = lookForNinja(host);
   return ninja !== undefined && /^1\.(\d|1[0-2])\b/.test(host.run({ argv: [ninja, '--version'] }).stdout);
 }
 
-/** Ninja says nothing when it misreads a path, and just compiles again. This tells the user why, once. */
-export function warnOfUnreadablePaths(host: Host, reporter: Reporter, { buildDir, targets }: Graph): void {
+function warnOfUntrackedSource(host: Host, reporter: Reporter, { buildDir, targets }: Graph): void {
   let pattern: RegExp | undefined;
   for (const { sources, span } of targets.filter(isBuildTarget)) {
     for (const source of sources) {
@@ -31,4 +34,25 @@ export function warnOfUnreadablePaths(host: Host, reporter: Reporter, { buildDir
       return reporter.report(createDiagnostic('warning', message, { span, notes }));
     }
   }
+}
+
+function warnOfUnloadableLibrary(reporter: Reporter, { targets }: Graph): void {
+  for (const { id, kind, outputs, span } of targets) {
+    const [library = ''] = outputs;
+    if (kind !== 'shared_library' || !UNLOADABLE.test(library)) continue;
+    for (const user of targets.filter(isBuildTarget)) {
+      if (!user.linkWith.some(({ target }) => target === id)) continue;
+      const path = relative(dirname(user.outputs[0] ?? ''), library);
+      const [text] = UNLOADABLE.exec(path) ?? [];
+      if (text === undefined) continue;
+      const message = `the loader will not find '${path}' for '${user.name}'`;
+      return reporter.report(createDiagnostic('warning', message, { span, notes: [`take '${text}' out of the path`] }));
+    }
+  }
+}
+
+/** Warns of the first path of each kind. */
+export function warnOfAwkwardPaths(host: Host, reporter: Reporter, graph: Graph): void {
+  warnOfUntrackedSource(host, reporter, graph);
+  warnOfUnloadableLibrary(reporter, graph);
 }
