@@ -3,6 +3,7 @@ import type { Target } from '../graph/graph.js';
 import { ByteWriter } from '../host/byte-writer.js';
 import type { Action, Plan } from '../planner/action.js';
 import { LONGEST_LINE, scriptCommands, scriptPath } from './long-command.js';
+import { DEPFILE, INPUT, isSamePattern, OUTPUT, patternOf, type Pattern } from './ninja-pattern.js';
 import { ShellWriter } from './shell.js';
 
 export const NINJA_FILE = 'build.ninja';
@@ -62,6 +63,9 @@ function oneLine(text: string): string {
 class NinjaWriter {
   private readonly file = new ByteWriter();
   private variableCount = 0;
+  private ruleCount = 0;
+  /** The last rule that was written for each way to compile. */
+  private readonly rules = new Map<Action['compile'], { readonly pattern: Pattern; readonly name: string }>();
   private readonly shell = new ShellWriter(escapeValue, (text) => {
     if (text.length < SHORTEST_SHARED_RUN) return text;
     const name = `words${this.variableCount++}`;
@@ -70,6 +74,7 @@ class NinjaWriter {
   });
 
   write({ actions, groups, defaultGroup }: Plan, targets: readonly Target[]): Uint8Array {
+    for (const variable of [INPUT, OUTPUT, DEPFILE]) this.shell.keepVerbatim(variable);
     this.file.write(PREAMBLE);
     for (const action of actions) {
       try {
@@ -87,13 +92,33 @@ class NinjaWriter {
 
   private edge(action: Action): string {
     const implicit = action.alwaysRun ? [...(action.implicitInputs ?? []), ALWAYS] : action.implicitInputs;
-    let text = `${pathList('build', action.outputs)}: ${action.role ?? 'run'}${pathList('', action.inputs)}`;
-    text += `${pathList(' |', implicit)}${pathList(' ||', action.orderOnlyInputs)}\n${this.commandBindings(action)}`;
-    text += ` desc = ${oneLine(action.description)}\n`;
-    if (action.depfile !== undefined) text += ` depfile = ${escapePath(action.depfile)}\n deps = gcc\n`;
+    const ownRule = action.compile && this.compileRule(action);
+    let text = `${pathList('build', action.outputs)}: ${ownRule ?? action.role ?? 'run'}${pathList('', action.inputs)}`;
+    text += `${pathList(' |', implicit)}${pathList(' ||', action.orderOnlyInputs)}\n`;
+    if (ownRule === undefined) {
+      text += `${this.commandBindings(action)} desc = ${oneLine(action.description)}\n`;
+      if (action.depfile !== undefined) text += ` depfile = ${escapePath(action.depfile)}\n deps = gcc\n`;
+    }
     if (action.mayKeepOutputs) text += ' restat = 1\n';
     if (action.console) text += ' pool = console\n';
     return text;
+  }
+
+  /** The name of a rule that has all of this compile but its files. Ninja reads an edge without variables fastest. */
+  private compileRule(action: Action): string | undefined {
+    const pattern = patternOf(action);
+    if (!pattern) return undefined;
+    const last = this.rules.get(action.compile);
+    if (last && isSamePattern(last.pattern, pattern)) return last.name;
+    const { argv, verb } = pattern;
+    const line = this.shell.line([{ argv }]);
+    // The other half is room for the names of the files.
+    if (Math.max(line.length, this.shell.lengthOf(argv)) > LONGEST_LINE / 2) return undefined;
+    const name = `compile${this.ruleCount++}`;
+    const bindings = ` description = ${oneLine(verb)}$out\n depfile = $out.d\n deps = gcc\n`;
+    this.file.write(`\nrule ${name}\n command = ${line}\n${bindings}`);
+    this.rules.set(action.compile, { pattern, name });
+    return name;
   }
 
   /** A very long command becomes a script, which Ninja writes as it would a response file. */

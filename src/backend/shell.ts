@@ -21,6 +21,11 @@ export class ShellWriter {
 
   private readonly runs = new Map<readonly string[], { readonly written: string; readonly length: number }>();
 
+  /** Has this run of words written as it is, for a variable of the file's own. */
+  keepVerbatim(words: readonly string[]): void {
+    this.runs.set(words, { written: words.join(' '), length: 0 });
+  }
+
   line(commands: readonly Command[]): string {
     this.usesLineBreaks = false;
     let line = '';

@@ -59,7 +59,7 @@ class IncludeTwins {
 function includeDirectory(call: BuiltinCall, name: string): IncludeDirectory {
   const { scope, build } = call;
   const source = resolveIn(scope.sourceDir, name);
-  const isFolder = (path: string): boolean => build.host.status(path)?.kind === 'directory';
+  const isFolder = (path: string): boolean => path === scope.sourceDir || build.host.status(path)?.kind === 'directory';
   const missing = (): BuildError => new BuildError(`the include folder '${name}' does not exist`, { value: name });
   if (isAbsolute(name)) {
     if (isWithin(build.sourceDir, source) && !isWithin(build.buildDir, source)) {
