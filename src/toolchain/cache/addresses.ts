@@ -3,13 +3,17 @@ import type { Check } from '../checks/check.js';
 import { isDefinition, isTraceable, steeringArguments } from './arguments.js';
 import { Drivers, type Driver } from './drivers.js';
 import { digest, Doubt, type Ground, type Snapshot } from './facts.js';
+import { anyOf } from './patterns.js';
 import { links } from './recording.js';
 import type { CacheStore } from './store.js';
 import { knownTool } from './tools.js';
 
 /** The variables that compilers, linkers, the loader, their stand-ins and pkg-config read. */
-const VARIABLES =
-  /^(?:PATH|CPATH|\w*INCLUDE_PATH|\w*LIBRARY_PATH\w*|LPATH|COMPILER_PATH|GNUTARGET|LDEMULATION|SDKROOT|\w+_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH|\w*DEPENDENCIES\w*|DESTDIR|CMAKE_ROOT|NASMENV|POSIXLY_CORRECT|LANG|XDG_DATA_\w+|(?:LD|DYLD|GCC|COLLECT|CCC|CC_PRINT|CLANG|LLVM|LLD|MOLD|CCACHE|NIX|PKG|PKGCONF|LC)_\w+)$/;
+const VARIABLES = anyOf(
+  /^(?:PATH|CPATH|LPATH|COMPILER_PATH|\w*INCLUDE_PATH|\w*LIBRARY_PATH\w*|SDKROOT|DESTDIR|CMAKE_ROOT|XDG_DATA_\w+)$/,
+  /^(?:GNUTARGET|LDEMULATION|NASMENV|\w+_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH|\w*DEPENDENCIES\w*|POSIXLY_CORRECT)$/,
+  /^(?:LD|DYLD|GCC|COLLECT|CCC|CC_PRINT|CLANG|LLVM|LLD|MOLD|CCACHE|NIX|PKG|PKGCONF)_/,
+);
 const LANGUAGE_OF_SUFFIX: Readonly<Record<string, string>> = { c: 'c', cpp: 'c++', cc: 'c++', cxx: 'c++', C: 'c++' };
 /** The code can see where it lies. */
 const SEES_ITS_PATH = /__(?:BASE_)?FILE(?:_NAME)?__|__builtin_FILE|source_location/;
@@ -34,11 +38,12 @@ interface Address {
   readonly grounds: (snapshot: Snapshot) => Ground[];
 }
 
-/** Turns questions into keys that hold all that is asked, and that hold no more of the build folder's path than matters. */
+/** Turns questions into keys, which hold the build folder's path only where it could change the answer. */
 export class Addresses {
   private readonly drivers: Drivers;
   /** The language of each command that has been given a check. */
   private readonly languages = new Map<string, string>();
+  private readonly known = new WeakMap<Check | Query, { readonly snapshot: Snapshot; readonly address: Address }>();
   private readonly settings = new WeakMap<Environment, string>();
   private readonly buildFolderPattern: RegExp;
 
@@ -57,7 +62,11 @@ export class Addresses {
 
   /** Throws a doubt for a question that the cache has no place for. */
   of(snapshot: Snapshot, question: Check | Query): Address {
-    return 'mode' in question ? this.ofCheck(snapshot, question) : this.ofQuery(snapshot, question);
+    const known = this.known.get(question);
+    if (known?.snapshot === snapshot) return known.address;
+    const address = 'mode' in question ? this.ofCheck(snapshot, question) : this.ofQuery(snapshot, question);
+    this.known.set(question, { snapshot, address });
+    return address;
   }
 
   private ofCheck(snapshot: Snapshot, check: Check): Address {
@@ -84,14 +93,8 @@ export class Addresses {
     const language = argv.at(-1) === '--version' ? this.languages.get(JSON.stringify(command)) : undefined;
     if (language === undefined) {
       const grounds = knownTool(snapshot, argv, env);
-      return {
-        ...this.address(
-          [argv[0], this.settingsOf(env)],
-          argv.map((word) => this.portable(word)),
-          [],
-        ),
-        grounds,
-      };
+      const key = argv.map((word) => this.portable(word));
+      return { ...this.address([argv[0], this.settingsOf(env)], key, []), grounds };
     }
     const driver = this.drivers.find(snapshot, command, language, []);
     return this.address([driver.id, this.settingsOf(env)], argv, command, driver);
@@ -115,15 +118,12 @@ export class Addresses {
   }
 
   private settingsOf(env: Environment): string {
-    const names = (): string[] => Object.keys(env).filter((name) => VARIABLES.test(name) && env[name] !== undefined);
-    const text =
-      this.settings.get(env) ??
-      names()
-        .sort()
-        .map((name) => `${name}=${env[name]}`)
-        .join('\0');
-    this.settings.set(env, text);
-    return text;
+    const known = this.settings.get(env);
+    if (known !== undefined) return known;
+    const names = Object.keys(env).filter((name) => VARIABLES.test(name) && env[name] !== undefined);
+    const settings = names.sort().map((name) => `${name}=${env[name]}`);
+    this.settings.set(env, settings.join('\0'));
+    return settings.join('\0');
   }
 
   /** Takes the build folder's path out of a text. */

@@ -2,19 +2,23 @@
 
 import { joinPaths } from '../../host/paths.js';
 import { Doubt, type Fact, type Snapshot } from './facts.js';
+import { anyOf } from './patterns.js';
 
 /** These read what no record would show, write beside the output, or clash with how the record is made. */
-const UNTRACEABLE = new RegExp(
-  '^(?:@|-M|-Wp,(?!-[DU][^,]*$)|-X(?:clang|preprocessor|assembler)|-Wa,.*[/@]|-Wl,(?:.*,)?(?:@|-+plugin|-+verbose)|' +
-    '-[xoFH]|-###|-wrapper|-+save-temps|-include-pch|-ivfsoverlay|-iframework|-mllvm|-traditional|-+trigraphs|-I-$|' +
-    '-f(?:plugin|pass-plugin|(?:cxx-)?modules?(?:$|[-=])|(?:auto-|cs-)?profile-(?:use|instr-use|sample)|auto-profile|' +
-    'branch-probabilities|preprocessed|input-charset|time-report|diagnostics-format))',
+const UNTRACEABLE = anyOf(
+  /^(?:@|-M|-[xoFH]|-###|-I-$|-wrapper|-+save-temps|-traditional|-+trigraphs|-mllvm)/,
+  /^(?:-Wp,(?!-[DU][^,]*$)|-Wa,.*[/@]|-Wl,(?:.*,)?(?:@|-+plugin|-+verbose)|-X(?:clang|preprocessor|assembler))/,
+  /^-i(?:nclude-pch|vfsoverlay|framework)/,
+  /^-f(?:plugin|pass-plugin|(?:cxx-)?modules?(?:$|[-=])|preprocessed|input-charset|time-report|diagnostics-format)/,
+  /^-f(?:(?:cs-)?profile-(?:use|instr-use|sample)|auto-profile|branch-probabilities)/,
 );
 
 /** These change which programs and folders the driver picks, or stand for something that only it knows. */
 const STEERS = /^(?:-B|--?specs|--sysroot|-isysroot|--?target|--gcc-|--config|-stdlib=|-resource-dir|-m\w+=native)/;
-const STEERS_LINK =
-  /^(?:-fuse-ld=|--ld-path=|--?(?:rtlib|unwindlib)=|-fopenmp|-fsanitize=|-m(?:32|64|x32|thumb|arm|(?:abi|arch|cpu|fpu|float-abi)=))/;
+const STEERS_LINK = anyOf(
+  /^(?:-fuse-ld=|--ld-path=|--?(?:rtlib|unwindlib)=|-fopenmp|-fsanitize=)/,
+  /^-m(?:32|64|x32|thumb|arm|(?:abi|arch|cpu|fpu|float-abi)=)/,
+);
 const TAKES_NEXT = /^(?:-B|--?specs|--sysroot|-isysroot|-target|--config|-resource-dir)$/;
 
 /** These are covered by the record of the search, or name no file that is read. */

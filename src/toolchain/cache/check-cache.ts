@@ -4,12 +4,18 @@ import { Addresses, type Query } from './addresses.js';
 import { Doubt, isAboutBuildFolder, Snapshot, unlessInDoubt, type Fact, type Ground } from './facts.js';
 import type { Mentions } from './headers.js';
 import type { Entry } from './page.js';
+import { anyOf } from './patterns.js';
 import { Recording } from './recording.js';
 import type { CacheStore } from './store.js';
 
 /** The machine was at fault, or the compiler, and not the check. */
-const MISHAP =
-  /internal compiler error|PLEASE submit|terminated (?:program|with signal)|due to signal|Killed|No space left|quota exceeded|File (?:size limit|too large)|ut of memory|annot allocate|memory exhausted|temporarily unavailable|Too many open|Input\/output error|Permission denied|not permitted|Read-only file|Stale file|cannot execute|unable to (?:execute|make temp)|annot (?:create temp|open output)|error (?:writing|closing)/;
+const MISHAP = anyOf(
+  /internal compiler error|PLEASE submit|terminated (?:program|with signal)|due to signal|Killed/,
+  /No space left|quota exceeded|File (?:size limit|too large)|Input\/output error|Read-only file|Stale file/,
+  /[Oo]ut of memory|[Cc]annot allocate|memory exhausted|temporarily unavailable|Too many open/,
+  /Permission denied|not permitted|cannot execute|unable to (?:execute|make temp)/,
+  /[Cc]annot (?:create temp|open output)|error (?:writing|closing)/,
+);
 const LARGEST_ANSWER = 400_000;
 
 export interface Answer extends ProcessResult {
@@ -33,6 +39,7 @@ export class CheckCache {
   /** Counts the changes that could alter what a running process reads. */
   private changes = 0;
   private readonly addresses: Addresses;
+  private readonly strays = new WeakMap<Ground, boolean>();
   private readonly scans = new Map<Fact, Mentions>();
 
   constructor(
@@ -87,7 +94,7 @@ export class CheckCache {
     else this.changes++;
   }
 
-  /** A fact may have been taken before its process ran, so it is looked at once more. Setup alone changes the build folder. */
+  /** A fact may be older than its process, so it is checked once more; but only setup changes the build folder. */
   save(): void {
     const latest = new Snapshot(this.host, this.folders.buildDir);
     const outside = new Map<Ground, Ground>();
@@ -101,7 +108,7 @@ export class CheckCache {
 
   private add(question: Check | Query, answer: Answer, recorded: readonly Ground[]): void {
     const { snapshot } = this;
-    const { buildDir, scratchDir } = this.folders;
+    const { buildDir } = this.folders;
     const address = this.addresses.of(this.snapshot, question);
     const product = answer.product ? Buffer.from(answer.product).toString('base64') : '';
     if (answer.stdout.length + answer.stderr.length + product.length > LARGEST_ANSWER) return;
@@ -111,19 +118,31 @@ export class CheckCache {
     // The paths in assembly are those of its debugging information.
     const isAssembly = 'mode' in question && question.mode === 'assemble';
     const stdout = isAssembly ? this.addresses.portable(answer.stdout) : answer.stdout;
-    const ownFiles = ` ${scratchDir.slice(buildDir.length + 1)}/`;
-    // Only an argument or the code can lead into whichever folder is being set up; any other way leads into this one.
-    const isStray = (fact: Fact): boolean => isAboutBuildFolder(fact) && !fact.includes(ownFiles);
     // A program may hold a run path.
     const isProgram = 'mode' in question && question.mode === 'run' && answer.status === 0;
     const isTied =
       address.isLiteral ||
+      (address.driver !== undefined && this.isStray(address.driver.ground(snapshot))) ||
       stdout.includes(buildDir) ||
-      (address.isRelocated ? isProgram : grounds.some((ground) => ground.some(isStray)));
+      (address.isRelocated ? isProgram : grounds.some((ground) => this.isStray(ground)));
     if (isTied) grounds.push([snapshot.pin]);
     const stderr = this.addresses.portable(answer.stderr);
     const entry: Entry = { key: address.key, status: answer.status, stdout, stderr, product, grounds };
     this.store.add(address.page, entry);
+  }
+
+  /**
+   * Whether it is about the project's files in the build folder. Only an argument or the code can lead into whichever
+   * folder is being set up; any other way leads into this one.
+   */
+  private isStray(ground: Ground): boolean {
+    let isStray = this.strays.get(ground);
+    if (isStray === undefined) {
+      const ownFiles = ` ${this.folders.scratchDir.slice(this.folders.buildDir.length + 1)}/`;
+      isStray = ground.some((fact) => isAboutBuildFolder(fact) && !fact.includes(ownFiles));
+      this.strays.set(ground, isStray);
+    }
+    return isStray;
   }
 }
 

@@ -28,6 +28,8 @@ export interface DriverSite {
 /** Asks compilers for their plans: in each setup, and for any but a plain binary after each of its writes. */
 export class Drivers {
   private readonly lasting = new Map<string, DriverPlan>();
+  /** Each stores a plan, once the first answer is stored. */
+  private readonly unstored: ((files: Snapshot) => void)[] = [];
 
   constructor(
     private readonly host: Host,
@@ -55,7 +57,10 @@ export class Drivers {
       return {
         id,
         plan,
-        ground: (files) => files.once(`driver ${id}`, () => plan.ground(files, command, cwd)),
+        ground: (files) => {
+          for (const storePlan of this.unstored.splice(0)) unlessInDoubt(() => storePlan(files));
+          return files.once(`driver ${id}`, () => plan.ground(files, command, cwd));
+        },
         linkCommand: (args) => planFor(args).commands.at(-1) ?? [],
       };
     });
@@ -74,10 +79,14 @@ export class Drivers {
 
     snapshot.recordingSince ??= store.now();
     const plan = this.ask(command, language, []);
-    unlessInDoubt(() => {
-      const isStorable = plan.isGcc && snapshot.recordingSince !== undefined && !/=native/.test(plan.text);
-      if (!isStorable || plan.text.includes(snapshot.buildDir) || !snapshot.read(program).includes(GCC_MARK)) return;
-      const folders = this.searchFolders(snapshot, command).map((folder) => snapshot.untouched(folder));
+    const isStorable = plan.isGcc && snapshot.recordingSince !== undefined && !plan.text.includes('=native');
+    if (!isStorable || plan.text.includes(snapshot.buildDir)) return plan;
+    // It runs beside the first checks.
+    const listing = this.host.start({ argv: [...command, '-print-search-dirs'], cwd: site.cwd, env: site.env });
+    this.unstored.push((files) => {
+      const { stdout } = listing.wait();
+      if (files !== snapshot || !snapshot.read(program).includes(GCC_MARK)) return;
+      const folders = this.searchFolders(snapshot, stdout).map((folder) => snapshot.untouched(folder));
       const grounds = [plan.ground(snapshot, command, site.cwd), [...new Set(folders)]];
       if (grounds.some((ground) => ground.some(isAboutBuildFolder))) return;
       store.add(page, { key: '', status: 0, stdout: plan.text, stderr: '', product: '', grounds });
@@ -85,9 +94,7 @@ export class Drivers {
     return plan;
   }
 
-  private searchFolders(snapshot: Snapshot, command: readonly string[]): string[] {
-    const { cwd, env } = this.site;
-    const { stdout } = this.host.run({ argv: [...command, '-print-search-dirs'], cwd, env });
+  private searchFolders(snapshot: Snapshot, stdout: string): string[] {
     const lists = stdout.match(/(?<=^(?:install|programs|libraries): =?)[^=\n].*/gm) ?? [];
     const folders = lists.flatMap((list) => list.split(delimiter)).map((folder) => folder.replace(/(?<=.)\/+$/, ''));
     const [install = ''] = folders;

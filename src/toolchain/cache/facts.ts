@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { dirname } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
+import { sha256 } from '../../host/digest.js';
 import type { FileStatus, Host } from '../../host/host.js';
 import { isWithin } from '../../host/paths.js';
 
@@ -32,7 +32,7 @@ const CLOCK_TICK_MS = 2000;
 const LARGEST_HASHED_FILE = 32 << 20;
 
 export function digest(data: string | Uint8Array): string {
-  return createHash('sha256').update(data).digest('hex').slice(0, 32);
+  return sha256(data, 32);
 }
 
 function stamp({ inode, size, modifiedMs, changedMs }: FileStatus): string {
@@ -163,8 +163,8 @@ export class Snapshot {
   /** The shortest start of a path that does not exist. One missing `sys/` stands for every header in it. */
   private missingPart(path: string): string | undefined {
     if (this.statuses.get(path)) return undefined;
-    const parent = dirname(path);
-    return (parent === path ? undefined : this.missingPart(parent)) ?? (this.status(path) ? undefined : path);
+    const slash = path.lastIndexOf('/');
+    return (slash > 0 ? this.missingPart(path.slice(0, slash)) : undefined) ?? (this.status(path) ? undefined : path);
   }
 
   private subject(path: string): string {

@@ -36,6 +36,12 @@ interface Lookups {
   readonly isComputed: boolean;
 }
 
+/** Where one name was looked for, and where it is. */
+interface Places {
+  readonly facts: readonly Fact[];
+  readonly found: readonly string[];
+}
+
 /** Conditions are not evaluated, so this finds more than the compiler looked for, and never less. */
 function scan(whole: string, buildDir: string): Mentions {
   const needsCare = whole.includes('__has_include') || /\*\/[ \t]*#|#[ \t]*\/\*/.test(whole) || UNRECORDED.test(whole);
@@ -69,6 +75,8 @@ export class HeaderSearch {
   private readonly folders: readonly string[];
   private readonly own: Ground;
   private readonly byFile = new Map<string, Lookups>();
+  private readonly byName = new Map<string, Places>();
+  private readonly bySource = new Map<string, Lookups>();
 
   /** `scans` outlasts the snapshot: it is keyed by the fact of each file. */
   constructor(
@@ -89,8 +97,8 @@ export class HeaderSearch {
    */
   ofFiles(code: string, folder: string, forced: readonly string[], read: readonly string[] | undefined): Ground[] {
     const roots = [
-      this.lookUp(scan(code, NO_FOLDER), folder, true),
-      this.lookUp(scan(forced.map((name) => `#include "${name}"\n`).join(''), NO_FOLDER), this.cwd, true),
+      this.ofText(code, folder),
+      this.ofText(forced.map((name) => `#include "${name}"\n`).join(''), this.cwd),
     ];
     const files = new Set(read?.map((path) => joinPaths(this.cwd, path)) ?? roots.flatMap(({ found }) => found));
     const computing = roots.some(({ isComputed }) => isComputed) ? [folder] : [];
@@ -111,7 +119,16 @@ export class HeaderSearch {
 
   /** What a source looks for itself. */
   ofSource(code: string, folder: string): Ground {
-    return this.lookUp(scan(code, NO_FOLDER), folder, true).ground;
+    return this.ofText(code, folder).ground;
+  }
+
+  /** Most checks differ in anything but what they include. */
+  private ofText(code: string, folder: string): Lookups {
+    const mentions = scan(code, NO_FOLDER);
+    const key = JSON.stringify([folder, mentions]);
+    const lookups = this.bySource.get(key) ?? this.lookUp(mentions, folder, true);
+    this.bySource.set(key, lookups);
+    return lookups;
   }
 
   /** The names under which the search path leads to a file. */
@@ -136,22 +153,35 @@ export class HeaderSearch {
 
   private lookUp(mentions: Mentions, home: string, mayBePrecompiled: boolean): Lookups {
     if (mentions.isUnrecordable) throw new Doubt();
+    const facts = new Set(mentions.namesBuildFolder ? [this.snapshot.pin] : []);
+    const found: string[] = [];
+    for (const { name, isQuoted } of mentions.names) {
+      const onPath = this.byName.get(name) ?? this.placesOf(name, this.folders);
+      this.byName.set(name, onPath);
+      for (const place of isQuoted ? [onPath, this.placesOf(name, [home])] : [onPath]) {
+        for (const fact of place.facts) facts.add(fact);
+        found.push(...place.found);
+      }
+      if (!mayBePrecompiled) continue;
+      const precompiled = this.placesOf(`${name}.gch`, isQuoted ? [home, ...this.folders] : this.folders);
+      if (!precompiled.facts.every((fact) => fact.startsWith('-') || fact === this.snapshot.pin)) throw new Doubt();
+      for (const fact of precompiled.facts) facts.add(fact);
+    }
+    return { ground: [...facts], found, isComputed: mentions.isComputed };
+  }
+
+  private placesOf(name: string, folders: readonly string[]): Places {
     const { snapshot } = this;
     const { buildDir } = snapshot;
-    const facts = new Set(mentions.namesBuildFolder ? [snapshot.pin] : []);
-    const found = new Set<string>();
-    for (const { name, isQuoted } of mentions.names) {
-      for (const folder of isQuoted ? [home, ...this.folders] : this.folders) {
-        const path = joinPaths(folder, name);
-        facts.add(snapshot.observe(path));
-        if (snapshot.isFile(path)) found.add(path);
-        // `build/config.h`, found from the source folder, is that file whichever folder is being set up.
-        if (isWithin(buildDir, path) && !isWithin(buildDir, folder) && !name.startsWith('/')) facts.add(snapshot.pin);
-        if (!mayBePrecompiled) continue;
-        if (snapshot.status(`${path}.gch`)) throw new Doubt();
-        facts.add(snapshot.observe(`${path}.gch`));
-      }
+    const [facts, found]: [Fact[], string[]] = [[], []];
+    for (const folder of folders) {
+      const path = joinPaths(folder, name);
+      const fact = snapshot.observe(path);
+      facts.push(fact);
+      if (!fact.startsWith('-') && snapshot.isFile(path)) found.push(path);
+      // `build/config.h`, found from the source folder, is that file whichever folder is being set up.
+      if (isWithin(buildDir, path) && !isWithin(buildDir, folder) && !name.startsWith('/')) facts.push(snapshot.pin);
     }
-    return { ground: [...facts], found: [...found], isComputed: mentions.isComputed };
+    return { facts, found };
   }
 }

@@ -12,9 +12,13 @@ const ATTEMPT =
 const LARGEST_THIN_ARCHIVE = 2 << 20;
 
 /** The lines of `--verbose` that name a file, but for the object of the check itself. */
-export function attemptsIn(stdout: string): string {
+export function attemptsIn({ host }: Snapshot, stdout: string): string {
   const lines = stdout.match(ATTEMPT) ?? [];
-  return lines.filter((line) => !line.endsWith('.o succeeded') || line.search(TEMPORARY_FILE) < 0).join('\n');
+  const isGone = (line: string): boolean => {
+    const object = /^attempt to open (.*\.o) succeeded$/.exec(line)?.[1];
+    return object !== undefined && object.search(TEMPORARY_FILE) >= 0 && !host.status(object);
+  };
+  return lines.filter((line) => !isGone(line)).join('\n');
 }
 
 function observeInput(snapshot: Snapshot, path: string): Fact {

@@ -6,13 +6,17 @@ import type { Driver } from './drivers.js';
 import { Doubt, type Fact, type Ground, type Snapshot } from './facts.js';
 import { dependenciesIn, HeaderSearch, SEARCH_REPORT, type Mentions } from './headers.js';
 import { attemptsIn, searchedGround, tracedGround } from './libraries.js';
+import { anyOf } from './patterns.js';
 
 /** The compiler stopped at its command line, so no file had a say. */
-const REFUSED_ARGUMENT =
-  /^(?:\S+: )?(?:fatal )?error: (?:unrecognized (?:command.line option|argument)|unknown (?:argument|warning option|target CPU|value)|unsupported (?:option|argument)|argument unused|optimization flag|invalid (?:value|argument|integral)|bad value|missing argument|argument to|command.line option|.*: no option|.* is not valid for|.* argument .* is not valid)/m;
+const REFUSED_ARGUMENT = anyOf(
+  /^(?:\S+: )?error: (?:unrecognized|unknown|unsupported) (?:command.line|argument|option|warning|target CPU|value)/,
+  /^(?:\S+: )?error: (?:invalid (?:value|argument|integral)|bad value|missing argument|argument (?:to|unused))/,
+  /^(?:\S+: )?error: (?:optimization flag|command.line option|.*: no option|.* is not valid for)/,
+);
 const MISSING_HEADER = /fatal error: (?:.*: No such file or directory|.* file not found)$/m;
 const LINK_FAILED = /ld returned \d+ exit status|linker command failed with exit code 1\b/;
-const SOURCE_REFUSED = /(?:^|: )(?:fatal )?error: |: Error: /m;
+const SOURCE_REFUSED = /(?:^|: )(?:fatal )?error: |: Error: |as: unrecognized option/m;
 /** It makes the driver print something and stop. */
 const DRIVER_QUERY = '-print-search-dirs';
 
@@ -93,7 +97,7 @@ export class Recording {
       return snapshot.once(key, () => searchedGround(snapshot, this.driver.linkCommand(args), cwd));
     }
     if (!stdout.includes('Supported emulations:')) throw new Doubt();
-    const attempts = attemptsIn(stdout);
+    const attempts = attemptsIn(snapshot, stdout);
     return snapshot.once(`attempts ${attempts}`, () => tracedGround(snapshot, attempts, cwd));
   }
 }

@@ -107,7 +107,8 @@ test('with GCC, a setup whose answers are all stored starts no process', (contex
 test('a compiler whose programs do not run is refused each time', () => {
   const box = new CachedProject([]);
   const options = { c_link_args: ['-Wl,--dynamic-linker=/no/such/loader'] };
-  for (const _ of [1, 2]) expect(box.configure({ options }).error).toContain('builds programs that do not run');
+  expect(box.configure({ options }).error).toContain('builds programs that do not run');
+  expect(box.configure({ options }).error).toContain('builds programs that do not run');
 });
 
 test('an edited specs file is seen', (context) => {
