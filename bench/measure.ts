@@ -26,6 +26,7 @@ const ENVIRONMENT = {
   CXX: process.env['CXX'] ?? 'c++',
   CCACHE_DISABLE: '1',
   RUSTC_WRAPPER: undefined,
+  KAON_CHECK_CACHE: undefined,
 };
 
 /** Bash keeps the time, to the millisecond and without what Node takes to start a process. GNU time gives the memory. */

@@ -6,6 +6,7 @@ import { readLockFile, readManifest } from '../src/cargo/index.js';
 import { NodeHost } from '../src/host/node-host.js';
 import { after, measure, type Sample } from './measure.js';
 import type { Session } from './session.js';
+import { coldAndWarm } from './setup.js';
 
 const BUILD_FILE = `project('app', 'rust')
 cargo = import('rust').workspace()
@@ -31,24 +32,12 @@ function inTurn(first: Sample | string, next: () => Sample | string): Sample | s
 
 /** Times `setup` against `cargo metadata`, with every crate already downloaded. */
 export function timeRustSetup(session: Session, input: string): void {
-  const { kaon, scratch } = session;
-  const [dir, buildDir, cache] = [
-    join(scratch, 'rust-setup'),
-    join(scratch, 'rust-setup-build'),
-    join(scratch, 'cache'),
-  ];
+  const dir = join(session.scratch, 'rust-setup');
   prepare(input, dir);
-  const setup = (): Sample | string => {
-    for (const folder of [buildDir, cache]) fs.removeSync(folder);
-    return measure([...kaon, 'setup', buildDir, dir], { XDG_CACHE_HOME: cache });
-  };
   const metadata = ['cargo', 'metadata', '--locked', '--format-version=1', '--manifest-path', join(dir, 'Cargo.toml')];
   const crates = readLockFile(new NodeHost(), join(dir, 'Cargo.lock'))?.packages.length;
-  const contenders = [
-    { name: 'kaon', sample: setup },
-    { name: 'cargo metadata', sample: () => measure(metadata) },
-  ];
-  session.compare(`rust: setup, ${crates} crates`, contenders, 'short');
+  const contenders = [...coldAndWarm(session, [dir]), { name: 'cargo metadata', sample: () => measure(metadata) }];
+  session.compare(`rust, ${crates} crates`, contenders, 'short', 'setup');
 }
 
 /** Times builds of kaon's `debug` build type against Cargo's `dev` profile. Each tool has its own copy to edit. */

@@ -38,13 +38,16 @@ function setupContender(
   };
 }
 
+export function coldAndWarm({ scratch, kaon }: Session, words: readonly string[]): Contender[] {
+  return (['cold', 'warm'] as const).map((cache) => setupContender(scratch, `kaon ${cache}`, kaon, words, cache));
+}
+
 export function timeSetup(session: Session, name: string, input: Input): void {
   const { words, peers } = input.prepare();
   // The peers must not empty kaon's cache.
   const peersScratch = fs.mkdtempSync(join(session.scratch, 'peers-'));
   const contenders = [
-    setupContender(session.scratch, 'kaon cold', session.kaon, words),
-    setupContender(session.scratch, 'kaon warm', session.kaon, words, 'warm'),
+    ...coldAndWarm(session, words),
     ...peers.map(([peer, command]) => setupContender(peersScratch, peer, command, words)),
   ];
   session.compare(name, contenders, input.length, input.kind);
