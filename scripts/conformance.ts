@@ -53,4 +53,6 @@ if (folders.length === 0) {
 const cli = resolve(import.meta.dirname, '../dist/cli.cjs');
 const settings = [...(flags.failOnSkip ? ['--fail-on-skip'] : []), ...(flags.jobs ? ['-j', flags.jobs] : [])];
 const args = [cli, 'cases', '--any-wording', ...settings, ...folders];
-process.exitCode = execaSync(process.execPath, args, { stdio: 'inherit', reject: false }).exitCode ?? 1;
+// The cases share a cache of checks with each other, and not with the user's projects.
+const env = { XDG_CACHE_HOME: resolve(import.meta.dirname, '../.cache') };
+process.exitCode = execaSync(process.execPath, args, { env, stdio: 'inherit', reject: false }).exitCode ?? 1;
