@@ -46,8 +46,8 @@ function outcomesOf([program = '', ...args]: readonly string[], tags: readonly s
   });
   const printed = new Map<string, string[]>();
   for (const [, tag = '', line = ''] of stdout.matchAll(/Message: (p\d+) ([^\n]*)/g)) {
-    // Meson prints an object that is inside another value as Python does, with its address.
-    const value = line.replace(/<[\w.]+\.(\w+) object at \w+>/g, (_, name: string) => `<${name.toLowerCase()}>`);
+    // Meson prints a value that has an object inside it as Python does, with the object's address.
+    const value = /<disabler>|Disabler object at/.test(line) ? 'a value with a disabler' : line;
     printed.set(tag, line === 'starts' ? [] : [...(printed.get(tag) ?? []), value]);
   }
   if (printed.size === 0) throw new Error(message);

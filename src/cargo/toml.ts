@@ -3,7 +3,7 @@ import { MAX_DEPTH } from '../diagnostics/depth.js';
 import { BuildError, pointSpan, type Span } from '../diagnostics/diagnostic.js';
 import { typographicCause } from '../diagnostics/typography.js';
 import type { Host } from '../host/host.js';
-import { readText } from '../host/text.js';
+import { readText, spanAt } from '../host/text.js';
 import type { TomlData } from './model.js';
 
 const KEY_PART = /"((?:[^"\\]|\\.)*)"|'([^']*)'|([\w-]+)/g;
@@ -149,7 +149,21 @@ function causeOf({ message, column }: TomlError, line: string): string {
   return message.replace(/^Invalid TOML document: |\n[^]*/g, '');
 }
 
+/** Each `[`, `{` and `.` may make a table, which takes a hundred times the memory of its text. */
+export const MAX_TOML_MARKS = 1_000_000;
+
+function assertFewTables(text: string, file: string): void {
+  const mark = /[[{.]/g;
+  for (let count = 1; mark.test(text); count++) {
+    if (count <= MAX_TOML_MARKS) continue;
+    throw new BuildError(`the file has more than ${MAX_TOML_MARKS} opening brackets and dots, the limit for TOML`, {
+      span: spanAt(file, text, mark.lastIndex - 1),
+    });
+  }
+}
+
 export function parseToml(text: string, file: string): TomlTable {
+  if (text.length > MAX_TOML_MARKS) assertFewTables(text, file);
   try {
     return new TomlTable(file, text, parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH }));
   } catch (error) {

@@ -10,8 +10,6 @@ interface Earlier {
 export class Journal {
   /** Every file that this run has made, changed or not. */
   readonly paths = new Set<string>();
-  /** What writes have thrown, which a caller may have caught. */
-  readonly failures: unknown[] = [];
   /** Hears of each file before it changes. */
   onChange: ((path: string) => void) | undefined;
   private changes: (readonly [path: string, earlier: Earlier | undefined])[] = [];
@@ -28,12 +26,7 @@ export class Journal {
       if (present && Buffer.compare(present, bytes) === 0) return;
     }
     this.protect(path);
-    try {
-      this.host.writeFile(path, bytes, { mode });
-    } catch (error) {
-      this.failures.push(error);
-      throw error;
-    }
+    this.host.writeFile(path, bytes, { mode });
   }
 
   /** Remembers a file that something else, such as a command, is about to write. */

@@ -10,6 +10,8 @@ export interface Assignment extends Place {
   readonly text: string | undefined;
 }
 
+/** With so many, the file is of some other kind. */
+const MOST_IDLE_LINES = 100;
 const QUOTED = /^"((?:[^"\\]|\\.)*)"(.*)/s;
 
 /** What is lost when a value is read as a string. */
@@ -27,6 +29,7 @@ export function parseAssignments(
   warn: (warning: Diagnostic) => void = () => {},
 ): Assignment[] {
   const assignments: Assignment[] = [];
+  let idleLines = 0;
   source.split('\n').forEach((untrimmed, index) => {
     const content = untrimmed.trim();
     const [, unset, set, text] = /^(?:# ([\w-]+) is not set|([\w-]+)\s*=\s*(.*))/s.exec(content) ?? [];
@@ -39,7 +42,9 @@ export function parseAssignments(
       const notes = ['in a string, write \\" for a quote and \\\\ for a backslash'];
       warn(createDiagnostic('warning', `in ${name}, ${loss}`, { span: spanOf({ file, line }), notes }));
     } else if (content !== '' && (!content.startsWith('#') || /^#\s*[A-Z\d_]+\s+is\s+not\s+set$/.test(content))) {
+      if (++idleLines > MOST_IDLE_LINES) return;
       const notes = [`write ${prefix}NAME=value, or '# ${prefix}NAME is not set'`];
+      if (idleLines === MOST_IDLE_LINES) notes.push('further such lines are not reported');
       warn(createDiagnostic('warning', 'this line sets nothing', { span: spanOf({ file, line }), notes }));
     }
   });

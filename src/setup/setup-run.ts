@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { renderBuildFiles } from '../backend/index.js';
 import { BuildError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { isOutOfSpace } from '../diagnostics/out-of-space.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Graph } from '../graph/graph.js';
 import type { Host } from '../host/host.js';
@@ -30,12 +31,6 @@ import { openOptions } from './option-store.js';
 import { runPostconfScripts } from './postconf.js';
 import { ProgressMarks } from './progress-marks.js';
 import { assertMayWipe } from './wipe.js';
-
-function isOutOfSpace(error: unknown): error is BuildError {
-  return (
-    error instanceof BuildError && /no space left|quota exceeded|file too large|file size limit/i.test(error.message)
-  );
-}
 
 /** One setup of a build folder. `request` has the real, absolute paths of both folders. */
 export class SetupRun {
@@ -80,7 +75,7 @@ export class SetupRun {
 
   /** A full disk is like a kill: there may be no room for the earlier files, and the request itself was sound. */
   private undo(error: unknown): void {
-    if (isOutOfSpace(error)) {
+    if (error instanceof BuildError && isOutOfSpace(error)) {
       const notes = [...(error.blame.notes ?? []), 'make room, and run the command again'];
       error.blame = { ...error.blame, notes };
       return;
@@ -127,9 +122,6 @@ export class SetupRun {
         serialChecks: this.request.serialChecks,
       }),
     );
-    // A subproject that is not required would pass for not found, just because one of its files had no room.
-    const noRoom = journal.failures.find(isOutOfSpace);
-    if (noRoom) throw noRoom;
     if (this.request.fatalWarnings) assertNoWarning(reporter.diagnostics);
 
     const backend = options.value('backend', '', 'host') === 'none' ? 'none' : 'ninja';

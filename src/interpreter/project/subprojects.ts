@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
+import { isOutOfSpace } from '../../diagnostics/out-of-space.js';
 import { renderDiagnostic } from '../../diagnostics/render.js';
 import type { ProjectId } from '../../graph/project.js';
 import type { MachineRole } from '../../graph/toolchain.js';
@@ -162,7 +163,8 @@ export class Subprojects {
         !undo ||
         !(error instanceof BuildError) ||
         error instanceof SubprojectCycle ||
-        error instanceof LocalEditsError
+        error instanceof LocalEditsError ||
+        isOutOfSpace(error)
       )
         throw error;
       for (const step of undo) step();

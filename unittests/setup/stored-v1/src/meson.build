@@ -1,0 +1,5 @@
+project('stored', 'c', version: '1.0')
+config = import('kconfig').parse('Kconfig')
+message(get_option('name'), get_option('sizes'), meson.get_external_property('board'), config.get('CONFIG_LEVEL'))
+app = executable('app', 'app.c', install: true)
+test('runs', app, args: get_option('name'))
