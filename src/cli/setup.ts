@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { LogEvent } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
+import { tuningForLargeProject } from '../host/optimizer.js';
 import type { RunContext } from '../runner/output.js';
 import { watchSetup } from '../runner/profile/watch-setup.js';
 import { isConfigured, isUnfinished, sourceDirOf } from '../setup/build-folder.js';
@@ -103,7 +104,9 @@ export const subcommand: Subcommand<Flags> = {
       serialChecks: flags.serialChecks,
       onLog: (event) => show(context, event),
     };
-    const { graph } = watchSetup(context, sourceDir, flags.profile, (watch) => runSetup({ ...request, ...watch }));
+    const { graph } = watchSetup(context, sourceDir, flags.profile, (watch) =>
+      runSetup({ ...request, ...watch, host: tuningForLargeProject(watch.host) }),
+    );
     if (graph) return 0;
     const log = join(buildDir, LOG_FILE);
     if (host.status(log)) output.line(`\nThe full log is in ${log}`);

@@ -44,6 +44,11 @@ export function watchChanges(host: Host, announce: ChangeListener): Host {
   return withHooks(host, changeHooks(announce));
 }
 
+/** The same host, but each file that is read is announced first. */
+export function watchReads(host: Host, announce: (path: string) => void): Host {
+  return withHooks(host, { readFile: (path) => announce(String(path)) });
+}
+
 /** A host that reads this one's files, and throws `refusal` at all else. */
 export function readOnly(host: Host, refusal: Error): Host {
   const refuse = (): never => {
