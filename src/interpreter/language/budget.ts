@@ -1,5 +1,5 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { isHeapNearlyFull } from '../../host/memory.js';
+import { HeapWatch } from '../../host/memory.js';
 import { MAX_SUBDIR_DEPTH, MAX_SUBPROJECT_DEPTH, MAX_TEXT, pastLimit } from '../../values/limits.js';
 import type { Build } from '../build.js';
 
@@ -15,6 +15,7 @@ export class Budget {
   private nextCheck = 0;
   private sizeSinceCheck = 0;
   private printed = 0;
+  private readonly heap = new HeapWatch();
   private readonly openFiles = { subdir: 0, project: 0 };
 
   constructor(private readonly build: Build) {
@@ -63,7 +64,7 @@ export class Budget {
 
   private checkHeap(): void {
     this.sizeSinceCheck = 0;
-    if (!isHeapNearlyFull()) return;
+    if (!this.heap.isNearlyFull()) return;
     this.stop('the build files need more memory than there is', [
       'if they are right, give Node more, as with NODE_OPTIONS=--max-old-space-size=8192',
     ]);

@@ -73,7 +73,7 @@ export class ProfileReport {
     const slices = track.map(({ argv, ...timing }) =>
       this.slice(tid, timing, { cat: 'process', name: basename(argv[0] ?? ''), args: { command: joinWords(argv) } }),
     );
-    return [trackName(tid, `processes ${number}`), ...slices];
+    return [trackName(tid, 'processes'), ...slices];
   }
 
   /** Each end is rounded for itself, so that a slice stays inside the one around it. */
