@@ -27,6 +27,8 @@ interface Layout {
   readonly positional: readonly (readonly [string, Type<unknown>])[];
   readonly rest: Type<unknown> | undefined;
   readonly keepArrays: boolean;
+  /** It has no parameter but a `rest` of any type, so there is nothing to read. */
+  readonly takesAsGiven: boolean;
   readonly isVersioned: boolean;
   readonly keywords: ReadonlyMap<string, Type<unknown>>;
   readonly requiredKeywords: readonly string[];
@@ -44,6 +46,7 @@ function layOut(signature: Signature): Layout {
     positional,
     rest: signature.rest,
     keepArrays: signature.keepArrays === true,
+    takesAsGiven: signature.rest === anything && positional.length + keywords.length === 0,
     isVersioned: isVersioned(signature),
     keywords: new Map(keywords),
     requiredKeywords: keywords.filter(([, type]) => !type.traits.optional).map(([name]) => name),
@@ -114,13 +117,15 @@ export function bindArguments(signature: Signature, call: Invocation): object {
   const values = layout.keepArrays ? call.positional : flatten(call.positional);
   if (values.length < layout.least || values.length > layout.most) throw countError(call.name, layout, values.length);
 
+  if (layout.takesAsGiven && call.keywords.size === 0) return { rest: values };
+
   // In Node 20, a spread of many shapes gives each copy a shape of its own, which slows all that reads it.
   const args: Record<string, unknown> = Object.assign({}, layout.defaults);
   const rest: unknown[] = [];
   const flattened = values !== call.positional;
   for (let index = 0; index < values.length; index++) {
     const value = values[index] as Value;
-    const parameter = layout.positional[index];
+    const parameter = index < layout.positional.length ? layout.positional[index] : undefined;
     if (parameter) args[parameter[0]] = readArgument(parameter[1], value, call, index, flattened);
     else if (layout.rest) rest.push(readArgument(layout.rest, value, call, index, flattened));
   }

@@ -9,15 +9,28 @@ const RUN_OF_SPACES = new RegExp(`[${SPACES}]+`);
 // eslint-disable-next-line no-control-regex -- the file, group and record separators end a line too
 const LINE_END = /\r\n|[\n-\r\x1c-\x1e\x85\u2028\u2029]/;
 
-/** Something that can be indexed by code point: the string itself, where that is the same. */
-export function codePoints(text: string): string | readonly string[] {
-  return SURROGATE.test(text) ? Array.from(text) : text;
+/** How many units the code point at this offset has. */
+function widthAt(text: string, offset: number): number {
+  return (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
+}
+
+export function countPoints(text: string): number {
+  if (!SURROGATE.test(text)) return text.length;
+  let count = 0;
+  for (let offset = 0; offset < text.length; offset += widthAt(text, offset)) count++;
+  return count;
+}
+
+function offsetOf(text: string, position: number): number {
+  let offset = 0;
+  const points = position < 0 ? position + countPoints(text) : position;
+  for (let left = points; left > 0 && offset < text.length; left--) offset += widthAt(text, offset);
+  return offset;
 }
 
 /** Negative positions count from the end. */
-export function sliceText(text: string, start?: number, end?: number): string {
-  const slice = codePoints(text).slice(start, end);
-  return typeof slice === 'string' ? slice : slice.join('');
+export function sliceText(text: string, start = 0, end = Infinity): string {
+  return SURROGATE.test(text) ? text.slice(offsetOf(text, start), offsetOf(text, end)) : text.slice(start, end);
 }
 
 export function compareText(a: string, b: string): number {
@@ -28,13 +41,12 @@ export function compareText(a: string, b: string): number {
 
 /** Takes these characters, or else white space, off both ends. */
 export function stripText(text: string, characters?: string): string {
-  const points = codePoints(text);
-  const unwanted = characters === undefined ? undefined : codePoints(characters);
-  const strips = (point = ''): boolean => unwanted?.includes(point) ?? SPACE.test(point);
-  let [start, end] = [0, points.length];
-  while (start < end && strips(points[start])) start++;
-  while (start < end && strips(points[end - 1])) end--;
-  return sliceText(text, start, end);
+  const unwanted = characters === undefined ? undefined : new Set(characters);
+  const strips = (point: string): boolean => unwanted?.has(point) ?? SPACE.test(point);
+  let [start, end] = [0, text.length];
+  while (start < end && strips(text.slice(start, start + widthAt(text, start)))) start += widthAt(text, start);
+  while (start < end && strips(text.slice(end - widthAt(text, end - 2), end))) end -= widthAt(text, end - 2);
+  return text.slice(start, end);
 }
 
 export function splitAtSpaces(text: string, limit?: number): string[] {

@@ -11,7 +11,7 @@ const remembered = new WeakMap<List | Dict, Extent>();
  * How much there is to an array or a dictionary, with a shared part counted each time that it occurs. Whatever walks
  * a value takes time, memory and stack in step with this, so it is checked when the value is made.
  */
-export class Extent {
+class Extent {
   private items = 0;
   private text = 0;
   private depth = 1;
@@ -79,11 +79,22 @@ export class Growth {
       else this.append(container, addition);
     } else if (isDict(addition)) addition.forEach(this.put);
     else return false;
-    if (this.extent.isWithinLimits) return true;
-    // The running count still holds the values that were replaced, so only a new one can tell.
-    this.extent = new Extent().addMembers(container);
-    this.extent.check();
+    if (!this.extent.isWithinLimits) this.recount();
     return true;
+  }
+
+  /** As `extend`, with a dictionary of one entry. */
+  set(key: string, item: Value): boolean {
+    if (Array.isArray(this.container)) return false;
+    this.put(item, key);
+    if (!this.extent.isWithinLimits) this.recount();
+    return true;
+  }
+
+  private recount(): void {
+    // The running count still holds the values that were replaced, so only a new one can tell.
+    this.extent = new Extent().addMembers(this.container);
+    this.extent.check();
   }
 
   private append(list: List, item: Value): void {

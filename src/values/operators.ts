@@ -2,7 +2,7 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { joinPaths } from '../host/paths.js';
 import type { ArithmeticOperator, ComparisonOperator, UnaryOperator } from '../parser/ast.js';
-import { codePoints, compareText } from './code-points.js';
+import { compareText, countPoints, sliceText } from './code-points.js';
 import { withinLimits } from './extent.js';
 import { calculate } from './integers.js';
 import { assertStringLength } from './limits.js';
@@ -141,10 +141,10 @@ export function itemOf(container: Value, index: Value): Value {
   }
   const type = typeNameOf(container);
   if (container instanceof BuildObject && container.itemAt) return container.itemAt(index);
-  const items = typeof container === 'string' ? codePoints(container) : container;
-  if (typeof items !== 'string' && !isList(items)) throw new BuildError(`${type} cannot be indexed`);
+  if (typeof container !== 'string' && !isList(container)) throw new BuildError(`${type} cannot be indexed`);
   const position = toIndex(index, type);
-  const item = items.at(Number(position));
-  if (item === undefined) throw outOfBounds(position, type, items.length);
-  return item;
+  const length = typeof container === 'string' ? countPoints(container) : container.length;
+  if (position < -length || position >= length) throw outOfBounds(position, type, length);
+  const at = Number(position) + (position < 0 ? length : 0);
+  return typeof container === 'string' ? sliceText(container, at, at + 1) : (container[at] as Value);
 }

@@ -1,12 +1,12 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { HeapWatch } from '../../host/memory.js';
+import { MemoryWatch } from '../../host/memory.js';
 import { MAX_SUBDIR_DEPTH, MAX_SUBPROJECT_DEPTH, MAX_TEXT, pastLimit } from '../../values/limits.js';
 import type { Build } from '../build.js';
 
 /** What a line of the log costs beside its text, in characters. */
 const LINE_COST = 64;
 const STEPS_BETWEEN_CHECKS = 65_536;
-/** So many characters or items have been made when the heap is looked at again. */
+/** So many characters or items have been made when the memory is looked at again. */
 const SIZE_BETWEEN_CHECKS = 2 ** 22;
 
 /** What one configure run may still use. Get it with `build.state.get(Budget)`. */
@@ -15,7 +15,7 @@ export class Budget {
   private nextCheck = 0;
   private sizeSinceCheck = 0;
   private printed = 0;
-  private readonly heap = new HeapWatch();
+  private readonly memory = new MemoryWatch();
   private readonly openFiles = { subdir: 0, project: 0 };
 
   constructor(private readonly build: Build) {
@@ -27,13 +27,13 @@ export class Budget {
     if (++this.steps <= this.nextCheck) return;
     const { stepLimit = Infinity } = this.build;
     if (this.steps > stepLimit) this.stop(`the build files take more than the ${stepLimit} steps that are allowed`);
-    this.checkHeap();
+    this.checkMemory();
     this.planCheck();
   }
 
   /** Counts a new value. Each is within the limits, but a few steps can make enough of them to fill the heap. */
   made(size: number): void {
-    if ((this.sizeSinceCheck += size) > SIZE_BETWEEN_CHECKS) this.checkHeap();
+    if ((this.sizeSinceCheck += size) > SIZE_BETWEEN_CHECKS) this.checkMemory();
   }
 
   /** Counts a text that the log will keep. */
@@ -62,11 +62,11 @@ export class Budget {
     this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_CHECKS, this.build.stepLimit ?? Infinity);
   }
 
-  private checkHeap(): void {
+  private checkMemory(): void {
     this.sizeSinceCheck = 0;
-    if (!this.heap.isNearlyFull()) return;
+    if (!this.memory.isNearlyFull()) return;
     this.stop('the build files need more memory than there is', [
-      'if they are right, give Node more, as with NODE_OPTIONS=--max-old-space-size=8192',
+      'if they are right, raise any ulimit, and give Node more, as with NODE_OPTIONS=--max-old-space-size=8192',
     ]);
   }
 

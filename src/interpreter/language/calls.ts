@@ -69,7 +69,7 @@ function compileMethod(compiler: Compiler, node: ast.MethodCall): Link {
     if (comparesVersions || (typeof subject === 'object' && subject instanceof BuildObject)) {
       return lookUpAndCall(receiverFor(subject));
     }
-    if (!receiver || typeName !== typeNameOf(subject)) {
+    if (!receiver || typeName !== (typeof subject === 'string' ? 'str' : typeNameOf(subject))) {
       receiver = receiverFor(subject) as DataMethods;
       typeName = receiver.typeName;
       callee = findMethod(receiver, name);
@@ -79,7 +79,9 @@ function compileMethod(compiler: Compiler, node: ast.MethodCall): Link {
     const bound = fixed ?? bindCall(callee, positional(), keywords(), scope, site);
     if (hasFixedArguments) fixed = bound;
     receiver.subject = subject;
-    return admit(runCall(receiver, bound), budget, site);
+    const result = runCall(receiver, bound);
+    const isSmall = typeof result === 'string' ? result.length < SMALL : typeof result !== 'object';
+    return isSmall ? result : admit(result, budget, site);
   };
 }
 
@@ -106,10 +108,11 @@ export function compileAccess(compiler: Compiler, last: Access, needsValue: bool
   let head = last.receiver;
   for (; head.kind === 'method' || head.kind === 'index'; head = head.receiver) nodes.push(head);
   const start = compiler.borrowed(head);
+  const cell = compiler.cell(head);
   const links = nodes.reverse().map((node) => compileLink(compiler, node));
   const finish = compileLink(compiler, last);
   return () => {
-    let value = start();
+    let value = cell.value ?? start();
     for (let index = 0; index < links.length; index++) {
       value = (links[index] as Link)(value) ?? noValue(nodes[index] as Access);
     }

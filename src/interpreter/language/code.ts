@@ -1,6 +1,7 @@
 // A build file is compiled to closures, a statement at a time as it is reached. What a node means, where a variable
 // lives and which method is called are then worked out once, however often a loop comes by.
-// The closures count through their parts with an index: most runs end before V8 has optimised `for…of` away.
+// Most runs end before V8 has optimised the closures. So they count with an index in place of `for…of`, and make
+// the test for their commonest case themselves, before they call anything.
 
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type * as ast from '../../parser/ast.js';
@@ -13,6 +14,10 @@ import type { VersionGuard } from './version-guard.js';
 /** A compiled expression. */
 export type Code<T = Value> = () => T;
 
+export interface Cell {
+  readonly value: Value | undefined;
+}
+
 /** What the parts of the compiler of expressions use of the whole. */
 export interface Compiler {
   readonly scope: Scope;
@@ -23,8 +28,10 @@ export interface Compiler {
   values(nodes: readonly ast.Expression[]): Code<List>;
   /** A value that is only looked into, so that its variable goes on owning it. */
   borrowed(node: ast.Expression): Code;
-  /** The code gives `undefined` for a disabler. */
-  condition(node: ast.Expression): Code<boolean | undefined>;
+  /** Where a literal or a variable can be borrowed without a call. For any other expression it stays empty. */
+  cell(node: ast.Expression): Cell;
+  /** The code gives a bool or the disabler. */
+  condition(node: ast.Expression): Code;
 }
 
 export function located(error: unknown, span: Span): unknown {

@@ -1,8 +1,9 @@
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type * as ast from '../../parser/ast.js';
-import { Extent } from '../../values/extent.js';
+import { withinLimits } from '../../values/extent.js';
 import { DefaultArgument, isDict, typeNameOf, type Dict, type Value } from '../../values/value.js';
 import type { Code, Compiler } from './code.js';
+import type { Slot } from './variables.js';
 
 const NO_KEYWORDS: Dict = new Map();
 
@@ -23,43 +24,67 @@ function expandKwargs(values: Map<string, Value>, span: Span): Dict {
 }
 
 interface Entry {
-  readonly key: Code;
+  readonly key: Code<string>;
   readonly keySpan: Span;
-  readonly noteKey: (() => void) | undefined;
   readonly value: Code;
 }
 
-export function compileDict(compiler: Compiler, node: ast.DictLiteral): Code {
-  const { warnings } = compiler;
-  const { span } = node;
-  const noteUse = warnings.watchFeature('a dictionary', '0.47.0', span);
-  const entries: readonly Entry[] = node.entries.map(({ key, value }) => ({
-    key: compiler.value(key),
-    keySpan: key.span,
-    noteKey:
-      key.kind === 'string' ? undefined : warnings.watchFeature('a key that is not a literal', '0.53.0', key.span),
+function compileEntry(compiler: Compiler, { key, value }: ast.Entry): Entry {
+  const { span } = key;
+  const code = compiler.value(key);
+  const noteUse = compiler.warnings.watchFeature('a key that is not a literal', '0.53.0', span);
+  const computedKey = (): string => {
+    noteUse();
+    const name = code();
+    if (typeof name !== 'string') throw new BuildError(`a key must be str, not ${typeNameOf(name)}`, { span });
+    return name;
+  };
+  return {
+    key: key.kind === 'string' ? (code as Code<string>) : computedKey,
+    keySpan: span,
     value: compiler.value(value),
-  }));
+  };
+}
+
+/** Meson treats the entries of a dictionary as keyword arguments, and so expands `kwargs` there too. */
+function finishDict(dict: Map<string, Value>, span: Span): Dict {
+  return withinLimits(dict.has('kwargs') ? expandKwargs(dict, span) : dict, span);
+}
+
+function watchDict({ warnings }: Compiler, span: Span): () => void {
+  return warnings.watchFeature('a dictionary', '0.47.0', span);
+}
+
+export function compileDict(compiler: Compiler, node: ast.DictLiteral): Code {
+  const noteUse = watchDict(compiler, node.span);
+  const entries = node.entries.map((entry) => compileEntry(compiler, entry));
   return () => {
     noteUse();
     const dict = new Map<string, Value>();
-    const extent = new Extent();
-    let hasKwargs = false;
-    for (let index = 0; index < entries.length; index++) {
-      const { key, keySpan, noteKey, value } = entries[index] as Entry;
-      noteKey?.();
+    for (const { key, keySpan, value } of entries) {
       const name = key();
-      if (typeof name !== 'string')
-        throw new BuildError(`a key must be str, not ${typeNameOf(name)}`, { span: keySpan });
-      if (index > 0 && dict.has(name)) throw new BuildError(`the key '${name}' is given twice`, { span: keySpan });
-      const member = value();
-      dict.set(name, member);
-      extent.add(member, name);
-      hasKwargs ||= name === 'kwargs';
+      if (dict.has(name)) throw new BuildError(`the key '${name}' is given twice`, { span: keySpan });
+      dict.set(name, value());
     }
-    extent.check(span);
-    // Meson treats the entries of a dictionary as keyword arguments, and so expands `kwargs` there too.
-    return hasKwargs ? expandKwargs(dict, span) : dict;
+    return finishDict(dict, node.span);
+  };
+}
+
+/**
+ * The right side of `table += {key: value}`, which is how the language sets a key. Where it can, the code does that
+ * itself, with no dictionary in between, and gives `undefined`.
+ */
+export function compileDictAddition(compiler: Compiler, node: ast.DictLiteral, target: Slot): Code<Value | undefined> {
+  const [entry, another] = node.entries;
+  if (!entry || another) return compileDict(compiler, node);
+  const noteUse = watchDict(compiler, node.span);
+  const { key, value } = compileEntry(compiler, entry);
+  return () => {
+    noteUse();
+    const name = key();
+    const member = value();
+    if (name !== 'kwargs' && target.growth()?.set(name, member)) return undefined;
+    return finishDict(new Map([[name, member]]), node.span);
   };
 }
 

@@ -8,22 +8,29 @@ import type { Scope } from '../scope.js';
 import { VersionWarnings } from '../version-warnings.js';
 import { Budget } from './budget.js';
 import { compileAccess, compileCall } from './calls.js';
-import { isLiteral, located, noValue, type Code, type Compiler } from './code.js';
-import { compileDict } from './dicts.js';
-import { compileBinary, compileOperator, compileUnary } from './operations.js';
+import { isLiteral, located, noValue, type Cell, type Code, type Compiler } from './code.js';
+import { compileDict, compileDictAddition } from './dicts.js';
+import { compileBinary, compileOperator, compileUnary, givesBool } from './operations.js';
 import { printValue } from './printing.js';
 import type { Variables } from './variables.js';
-import { VersionGuard } from './version-guard.js';
+import { isMesonVersionCall, VersionGuard } from './version-guard.js';
 
 export const VARIABLE_NAME = /^[a-zA-Z_]\w*$/;
 
-/** The kinds of expression, beside a method call, that may give no value. */
-const MAY_GIVE_NONE: ReadonlySet<string> = new Set(['call', 'assignment', 'ternary', 'parenthesized']);
+function mayGiveNone(node: ast.Expression): boolean {
+  if (node.kind === 'parenthesized') return mayGiveNone(node.inner);
+  if (node.kind === 'ternary') return mayGiveNone(node.whenTrue) || mayGiveNone(node.whenFalse);
+  return node.kind === 'call' || node.kind === 'method' || node.kind === 'assignment';
+}
 
 /** An object that its methods change, such as `cfg_data`, has a `copy()` of its own, and each variable gets a copy. */
 function forVariable(value: Value): Value {
   if (!(value instanceof BuildObject) || !('copy' in value) || methodsOf(value).has('copy')) return value;
   return (value as BuildObject & { copy(): BuildObject }).copy();
+}
+
+function run(code: Code): Value {
+  return code();
 }
 
 function notACondition(value: Value, span: Span): BuildError {
@@ -91,7 +98,7 @@ export class Expressions implements Compiler {
   value(node: ast.Expression): Code {
     if (node.kind === 'method') return compileAccess(this, node, true) as Code;
     const code = this.compile(node);
-    return MAY_GIVE_NONE.has(node.kind) ? () => code() ?? noValue(node) : (code as Code);
+    return mayGiveNone(node) ? () => code() ?? noValue(node) : (code as Code);
   }
 
   values(nodes: readonly ast.Expression[]): Code<List> {
@@ -100,11 +107,7 @@ export class Expressions implements Compiler {
       return () => literals;
     }
     const members = nodes.map((node) => this.value(node));
-    return () => {
-      const values: Value[] = [];
-      for (let index = 0; index < members.length; index++) values.push((members[index] as Code)());
-      return values;
-    };
+    return () => members.map(run);
   }
 
   borrowed(node: ast.Expression): Code {
@@ -113,12 +116,17 @@ export class Expressions implements Compiler {
     return () => slot.value ?? this.unknownVariable(node);
   }
 
-  condition(node: ast.Expression): Code<boolean | undefined> {
+  cell(node: ast.Expression): Cell {
+    if (node.kind === 'identifier') return this.variables.slot(node.name);
+    return { value: isLiteral(node) ? node.value : undefined };
+  }
+
+  condition(node: ast.Expression): Code {
     const code = this.compile(node);
+    if (givesBool(node)) return code as Code;
     return () => {
       const value = code();
-      if (typeof value === 'boolean') return value;
-      if (value === DISABLER) return undefined;
+      if (typeof value === 'boolean' || value === DISABLER) return value;
       throw notACondition(value ?? noValue(node), node.span);
     };
   }
@@ -142,8 +150,7 @@ export class Expressions implements Compiler {
     const whenFalse = this.compile(node.whenFalse);
     return () => {
       const holds = condition();
-      if (holds === undefined) return DISABLER;
-      return holds ? whenTrue() : whenFalse();
+      return holds === true ? whenTrue() : holds === false ? whenFalse() : DISABLER;
     };
   }
 
@@ -172,10 +179,11 @@ export class Expressions implements Compiler {
   private assignment({ target, value: source }: ast.Assignment): Code<undefined> {
     const slot = this.variables.slot(target.name);
     const code = this.value(source);
-    const noteAssignment = this.versionGuard.watchAssignment(target.name, source);
+    const { versionGuard } = this;
+    const isVersion = isMesonVersionCall(source);
     return () => {
       const value = code();
-      noteAssignment();
+      if (isVersion || versionGuard.hasAliases) versionGuard.noteAssignment(target.name, source);
       try {
         slot.write(typeof value === 'object' ? forVariable(value) : value);
       } catch (error) {
@@ -186,14 +194,16 @@ export class Expressions implements Compiler {
 
   private addition({ target, value: source, span }: ast.Assignment): Code<undefined> {
     const slot = this.variables.slot(target.name);
-    const code = this.value(source);
-    const noteAssignment = this.versionGuard.watchAssignment(target.name, source);
+    const code = source.kind === 'dict' ? compileDictAddition(this, source, slot) : this.value(source);
     const add = compileOperator(this, '+', span);
+    const { versionGuard } = this;
     return () => {
       const value = code();
-      noteAssignment();
+      if (value === undefined) return;
+      if (versionGuard.hasAliases) versionGuard.noteAssignment(target.name, source);
       try {
-        if (!slot.extendInPlace(value)) slot.write(add(slot.value ?? this.unknownVariable(target), value), true);
+        const left = slot.value ?? this.unknownVariable(target);
+        if (typeof left !== 'object' || !slot.growth()?.extend(value)) slot.write(add(left, value), true);
       } catch (error) {
         throw located(error, target.span);
       }

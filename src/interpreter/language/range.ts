@@ -20,6 +20,11 @@ export class RangeObject extends BuildObject {
     return this.start + this.step * (Number(position) + (position < 0 ? length : 0));
   }
 
+  /** As an array's. A loop takes this, as a round costs less than with `items`. */
+  every(visit: (item: number) => boolean): void {
+    for (let item = this.start; item < this.stop; item += this.step) if (!visit(item)) return;
+  }
+
   override *items(): Iterable<Value> {
     for (let item = this.start; item < this.stop; item += this.step) yield item;
   }

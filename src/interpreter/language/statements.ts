@@ -2,11 +2,12 @@ import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import { traced } from '../../diagnostics/tracer.js';
 import type * as ast from '../../parser/ast.js';
 import { MAX_ROUNDS, pastLimit } from '../../values/limits.js';
-import { BuildObject, isDict, isList, typeNameOf, type Value } from '../../values/value.js';
+import { BuildObject, DISABLER, isDict, isList, typeNameOf, type Value } from '../../values/value.js';
 import { located, type Code } from './code.js';
 import { ExpectedError } from './expected-error.js';
 import type { Expressions } from './expressions.js';
 import type { BlockFrame, Frame, LoopFrame } from './position.js';
+import { RangeObject } from './range.js';
 import type { Variables } from './variables.js';
 
 /** A compiled statement or block. It gives the `break` or `continue` that ended it, if one did. */
@@ -14,7 +15,7 @@ type Action = Code<ast.Jump | undefined>;
 
 interface Branch {
   readonly span: Span;
-  readonly condition: Code<boolean | undefined>;
+  readonly condition: Code;
   readonly body: Action;
 }
 
@@ -29,6 +30,11 @@ export class LeaveFile extends Error {
 function asBuildError(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;
   return new BuildError(`a value here is too large or too deeply nested (${error.message.toLowerCase()})`);
+}
+
+function membersOf(value: Value): { every(visit: (member: Value) => boolean): unknown } | undefined {
+  if (isList(value) || value instanceof RangeObject) return value;
+  return value instanceof BuildObject && value.items ? [...value.items()] : undefined;
 }
 
 function cannotLoop(value: Value, hasMembers: boolean, { items }: ast.Foreach): BuildError {
@@ -67,7 +73,9 @@ export class Statements {
         for (let index = 0; index < statements.length; index++) {
           frame.index = index;
           budget.step();
-          const jump = (compiled[index] ?? compile(statements[index] as ast.Statement))();
+          const jump = (
+            index < compiled.length ? (compiled[index] as Action) : compile(statements[index] as ast.Statement)
+          )();
           if (jump) return jump;
         }
         return undefined;
@@ -122,7 +130,7 @@ export class Statements {
         const { span, condition, body } = branches[index] as Branch;
         versionGuard.conditions = '';
         const holds = condition();
-        if (holds === undefined) return undefined;
+        if (holds === DISABLER) return undefined;
         const { conditions } = versionGuard;
         if (conditions !== '') {
           warnings.checkComparison(conditions, span);
@@ -139,33 +147,30 @@ export class Statements {
     const first = this.variables.slot(node.variables[0].name);
     const second = node.variables[1] && this.variables.slot(node.variables[1].name);
     const body = this.block(node.body, true);
-    /** Gives whether the loop goes on. */
-    const round = (frame: LoopFrame): boolean => {
-      if (frame.index === MAX_ROUNDS) throw pastLimit('a loop cannot run more than', MAX_ROUNDS, 'rounds');
-      budget.step();
-      if (body()?.kind === 'break') return false;
-      frame.index++;
-      return true;
-    };
     return () => {
       const value = items();
-      const members = isList(value) ? value : value instanceof BuildObject ? value.items?.() : undefined;
       const frame: LoopFrame = { kind: 'loop', node, items: value, index: 0 };
+      /** Gives whether the loop goes on. */
+      const round = (member: Value, item?: Value): boolean => {
+        if (frame.index === MAX_ROUNDS) throw pastLimit('a loop cannot run more than', MAX_ROUNDS, 'rounds');
+        budget.step();
+        first.write(member);
+        second?.write(item);
+        if (body()?.kind === 'break') return false;
+        frame.index++;
+        return true;
+      };
       this.frames.push(frame);
       this.openLoops++;
       try {
         if (isDict(value) && second) {
-          for (const entry of value) {
-            first.write(entry[0]);
-            second.write(entry[1]);
-            if (!round(frame)) break;
-          }
-        } else if (members && !second) {
-          for (const item of members) {
-            first.write(item);
-            if (!round(frame)) break;
-          }
-        } else throw cannotLoop(value, members !== undefined, node);
+          const members = Array.from(value.values());
+          Array.from(value.keys()).every((key, index) => round(key, members[index]));
+        } else {
+          const members = membersOf(value);
+          if (!members || second) throw cannotLoop(value, members !== undefined, node);
+          members.every(round);
+        }
         return undefined;
       } finally {
         this.openLoops--;

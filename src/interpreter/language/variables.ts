@@ -17,7 +17,7 @@ export class Slot {
   isBuiltin = false;
   /** Nothing else refers to its array or dictionary, so `+=` may change that in place. */
   private isOwner = false;
-  private growth: Growth | undefined = undefined;
+  private growing: Growth | undefined = undefined;
 
   constructor(readonly name: string) {}
 
@@ -32,15 +32,15 @@ export class Slot {
     if (typeof value === 'string' && value.length >= MEBI) compactIfGrown(value, this.value);
     this.value = value;
     this.isOwner = isOwner;
-    this.growth = undefined;
+    this.growing = undefined;
   }
 
-  /** Does `+=` without a copy, if the variable owns an array or a dictionary that can take the addition. */
-  extendInPlace(addition: Value): boolean {
+  /** The way to do `+=` without a copy, if the variable owns an array or a dictionary. */
+  growth(): Growth | undefined {
     const { value } = this;
-    if (!this.isOwner || typeof value !== 'object') return false;
+    if (!this.isOwner || typeof value !== 'object') return undefined;
     // Only `+` makes a variable an owner, and the only objects that it gives are arrays and dictionaries.
-    return (this.growth ??= new Growth(value as List | Dict)).extend(addition);
+    return (this.growing ??= new Growth(value as List | Dict));
   }
 }
 

@@ -71,7 +71,6 @@ const VERSION_COMPARE = signature({
 
 /** Unlike `message()`, `format()` takes any object. Projects rely on a file giving its path from the root. */
 function formatArgument(call: BuiltinCall, value: Value): string {
-  if (typeof value !== 'object') return String(value);
   const { scope, build, span } = call;
   return printValue(value, scope, span, (object) => {
     const advice = 'pass a string, such as the result of full_path() or name()';
@@ -102,11 +101,10 @@ export class StrMethods extends DataMethods<string> {
 
   @typedKwargs(FORMAT)
   format(call: BuiltinCall, { rest }: Args<typeof FORMAT>): string {
-    const texts: string[] = [];
-    for (let index = 0; index < rest.length; index++) texts.push(formatArgument(call, rest[index] as Value));
+    const texts = rest.map((value) => (typeof value === 'object' ? formatArgument(call, value) : `${value}`));
     if (this.template?.text !== this.subject) this.template = parseTemplate(this.subject, POSITION);
     return fillTemplate(this.template, (index) => {
-      const text = texts[Number(index)];
+      const text = texts[+index];
       if (text !== undefined) return text;
       throw new BuildError(`str.format() has no argument for @${index}@`, { notes: ['the first argument is @0@'] });
     });
