@@ -18,7 +18,7 @@ export class Findings {
   private guarded: string | undefined;
   private muted = 0;
 
-  private get isMuted(): boolean {
+  get isMuted(): boolean {
     // Code for a later Meson may use what is not known yet.
     return this.muted > 0 || (this.guarded !== undefined && compareVersions(this.guarded, MESON_VERSION) > 0);
   }
@@ -45,7 +45,7 @@ export class Findings {
   }
 
   raiseFloor(version: string | undefined): void {
-    if (version !== undefined) this.floor = lowestAllowed(`${version}, ${this.floor}`);
+    if (version !== undefined) this.floor = lowestAllowed(`${version}, ${this.floor ?? ''}`);
   }
 
   muting<T>(action: () => T): T {
@@ -60,7 +60,15 @@ export class Findings {
   add(diagnostic: Diagnostic): void {
     if (this.isMuted) return;
     const { severity, file, line, column, endLine, endColumn, message } = diagnostic;
-    const key = [file, line, column, severity === 'error' ? [endLine, endColumn] : message].join();
+    // The types that an error names differ from one way to the next, but the quoted names do not.
+    const key = [
+      file,
+      line,
+      column,
+      endLine,
+      endColumn,
+      severity === 'error' ? message.match(/'.*?'/g) : message,
+    ].join();
     if (!this.found.has(key)) this.found.set(key, diagnostic);
   }
 

@@ -42,7 +42,7 @@ function dictResult(form: DictForm, name: string, [key = ANY, fallback]: readonl
 
 /** Runs a method of a string, number, truth or array, which touches nothing but its values. */
 function run(method: Method, receiver: Value, positional: Value[], notices: VersionNotices): Shape | undefined {
-  const call = { ...notices, name: `${typeNameOf(receiver)}.${method.name}`, positional, keywords: new Map() };
+  const call = { name: `${typeNameOf(receiver)}.${method.name}`, positional, keywords: new Map(), ...notices };
   try {
     const result = method.body.call(
       receiverFor(receiver),

@@ -71,7 +71,7 @@ export class Statements {
   }
 
   private statement(node: ast.Statement): boolean {
-    if (this.skipped) this.visited.add(node);
+    if (this.skipped && !this.check.findings.isMuted) this.visited.add(node);
     switch (node.kind) {
       case 'if':
         return this.conditional(node);
@@ -87,6 +87,10 @@ export class Statements {
         if (!this.exits[node.kind])
           this.check.findings.error(`'${node.kind}' must be inside a foreach loop`, node.span);
         return this.jump(node.kind);
+      case 'invalid':
+        // What could not be read may have assigned anything.
+        this.check.variables.open();
+        return true;
       default: {
         const isDisabled = this.expressions.evaluate(node) !== undefined;
         const name = node.kind === 'call' && !isDisabled ? node.callee.name : '';

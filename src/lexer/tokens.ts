@@ -6,7 +6,7 @@ function category(name: string, ...categories: TokenType[]): TokenType {
 
 /** The label is how a syntax error names the token. */
 function symbol(name: string, text: string, ...categories: TokenType[]): TokenType {
-  return createToken({ name, pattern: text, label: `'${text}'`, categories });
+  return createToken({ name, pattern: text, line_breaks: false, label: `'${text}'`, categories });
 }
 
 export const BinaryOperator = category('BinaryOperator');
@@ -27,11 +27,23 @@ export const Unreadable = createToken({
   line_breaks: true,
 });
 
-export const Identifier = createToken({ name: 'Identifier', pattern: /[a-zA-Z_]\w*/, label: 'a name' });
+export const Identifier = createToken({
+  name: 'Identifier',
+  pattern: /[a-zA-Z_]\w*/,
+  line_breaks: false,
+  label: 'a name',
+});
 
 function keyword(name: string, ...categories: TokenType[]): TokenType {
   const word = name.toLowerCase();
-  return createToken({ name, pattern: word, label: `'${word}'`, longer_alt: Identifier, categories });
+  return createToken({
+    name,
+    pattern: word,
+    line_breaks: false,
+    label: `'${word}'`,
+    longer_alt: Identifier,
+    categories,
+  });
 }
 
 export const If = keyword('If');
@@ -72,6 +84,7 @@ export const StringLiteral = createToken({
 export const IntegerLiteral = createToken({
   name: 'IntegerLiteral',
   pattern: /0[bB][01]+|0[oO][0-7]+|0[xX][0-9a-fA-F]+|0|[1-9]\d*/,
+  line_breaks: false,
   categories: [Literal],
 });
 
@@ -98,9 +111,9 @@ export const BLOCKS: ReadonlyMap<TokenType, TokenType> = new Map([
   [Testcase, EndTestcase],
 ]);
 
-/** In the order in which they are tried. */
+/** In the order in which they are tried. Each states `line_breaks`, which spares Chevrotain working it out at start-up. */
 export const TOKENS: TokenType[] = [
-  createToken({ name: 'Space', pattern: /[ \t]+/, group: Lexer.SKIPPED }),
+  createToken({ name: 'Space', pattern: /[ \t]+/, line_breaks: false, group: Lexer.SKIPPED }),
   Newline,
   Comment,
   Continuation,

@@ -6,7 +6,7 @@ import type { BuildError, Span } from '../diagnostics/diagnostic.js';
 import { nearestName } from '../diagnostics/suggest.js';
 import { spanOfTokens, tokenAt, tokenize } from '../lexer/tokenize.js';
 import * as t from '../lexer/tokens.js';
-import { BLOCK_WORDS, statementAround, type Extent } from './statement-extent.js';
+import { BLOCK_WORDS, isBalanced, statementAround, type Extent } from './statement-extent.js';
 import { MAX_NESTING } from './tree-builder.js';
 
 /** Why the grammar stopped. */
@@ -85,9 +85,10 @@ function replaceStatement(tokens: Tokens, { start, end }: Extent, message: strin
 
 /** A string that lacks its last quote runs on to the next one, and so turns all later strings inside out. */
 function withoutRunawayString(tokens: Tokens, { start }: Extent, at: number, source: string): IToken[] | undefined {
+  const faultyLine = tokens[at]?.startLine ?? 1;
   const index = tokens.findIndex(
-    ({ tokenType, image }, position) =>
-      position >= start && position <= at && tokenType === t.StringLiteral && /^f?'(?!'')[^\n]*\n/.test(image),
+    ({ tokenType, image, startLine = 1 }, position) =>
+      position >= start && startLine <= faultyLine && tokenType === t.StringLiteral && /^f?'(?!'')[^\n]*\n/.test(image),
   );
   const string = tokens[index];
   if (!string) return undefined;
@@ -125,8 +126,13 @@ function repairToken(tokens: Tokens, at: number, { error, openers }: Failure, ex
     return tokens.toSpliced(at, 0, inPlaceOf(found, t.Newline));
   }
   const isInBrackets = at < extent.end && openers.some(({ tokenType }) => t.BRACKETS.has(tokenType));
+  const block = [...t.BLOCKS].find((pair) => pair.includes(found.tokenType))?.[0];
+  if (block && !isInBrackets && at < extent.end && unclosed(tokens, block) === 0) {
+    return tokens.toSpliced(at, 0, inPlaceOf(found, t.Newline));
+  }
   const startsValue = found.tokenType === t.Identifier || tokenMatcher(found, t.Literal);
-  if (!isInBrackets || !startsValue || previous?.tokenType !== t.Newline) return undefined;
+  if (!isInBrackets || !startsValue || previous?.tokenType !== t.Newline || !isBalanced(tokens, extent))
+    return undefined;
   return tokens.toSpliced(at, 0, inPlaceOf(found, t.Comma, ','));
 }
 

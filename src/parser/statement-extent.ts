@@ -88,3 +88,7 @@ export function statementAround(tokens: readonly IToken[], at: number): Extent {
   }
   return { start, end: new Lines(tokens, start).end(at) };
 }
+
+export function isBalanced(tokens: readonly IToken[], { start, end }: Extent): boolean {
+  return tokens.slice(start, end).reduce((depth, token) => depth + depthChange(token), 0) === 0;
+}
