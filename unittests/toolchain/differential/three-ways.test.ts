@@ -16,7 +16,7 @@ const COMPILERS = [
   { CC: 'gcc', CXX: 'g++' },
   { CC: 'clang', CXX: 'clang++' },
 ];
-const FLAGS = ['', '', '-Werror=format-security', '', '-Wformat -Werror=format-security -O2', '-Wall -Werror'];
+const FLAGS = ['', '', '-Werror=vla', '', '-Wformat -Werror=format-security -O2', '-Wall -Werror'];
 
 function answersOf(build: string, files = {}, env = COMPILERS[0]) {
   const head = "project('p', 'c')\ncc = meson.get_compiler('c')\nbase = ['-I' + meson.current_source_dir() / 'inc']\n";
