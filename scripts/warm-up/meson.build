@@ -19,6 +19,19 @@ endif
 cc.find_library('m', required: false)
 dependency('zlib', method: 'pkg-config', required: false)
 find_program('sh')
+names = []
+values = {}
+foreach index : range(3)
+  name = 'item' + index.to_string()
+  names += (name / 'part').split('/')[0].to_lower()
+  values += {name: index % 2 > 0 ? f'-D@name@' : name.strip()}
+endforeach
+foreach name, value : values
+  if name not in names or value.endswith('.c')
+    continue
+  endif
+  config.set_quoted(name, ' '.join(names).split().length().to_string())
+endforeach
 configure_file(output: 'config.h', configuration: config)
 
 part = library('part', files('main.c'), include_directories: '.', dependencies: dependency('threads'), install: true)

@@ -104,6 +104,8 @@ export interface Host {
   filter(request: FilterRequest): Uint8Array;
   /** Queues a process on a pool, so that several run side by side. It must change no file that others read. */
   start(request: ProcessRequest): RunningProcess;
+  /** Hears, once, that the build files run many statements. */
+  noteBusyEvaluator?(): void;
   /** Stops the pool, and whatever still runs on it. The host can be used again. */
   release(): void;
 }

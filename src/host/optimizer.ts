@@ -10,12 +10,13 @@ export function tuneForShortRun(): void {
 }
 
 /**
- * The same host, which tunes V8 once the project proves large: so much code then gets hot that the optimiser falls
+ * The same host, which tunes V8 once the project proves large or its loops long: so much code then gets hot that the optimiser falls
  * behind. A small project is spared, as Node's own modules and workers load more slowly after a flag has been set.
  */
 export function tuningForLargeProject(host: Host): Host {
   let count = 0;
-  return watchReads(host, (path) => {
+  const watched = watchReads(host, (path) => {
     if (path.endsWith('/meson.build') && ++count === BUILD_FILES_OF_A_LARGE_PROJECT) tuneForShortRun();
   });
+  return Object.create(watched, { noteBusyEvaluator: { value: tuneForShortRun } }) as Host;
 }

@@ -57,6 +57,11 @@ export function setExitStatus(status: number): void {
   process.exitCode = status;
 }
 
+/** For a command that leaves nothing running. Node would first wait for code that V8 is still optimising. */
+export function exitAtOnce(status: number): never {
+  process.exit(status);
+}
+
 /** Milliseconds since 1970, from a clock that never steps back. */
 export function now(): number {
   return performance.timeOrigin + performance.now();

@@ -5,6 +5,7 @@ import type { Build } from '../build.js';
 
 /** What a line of the log costs beside its text, in characters. */
 const LINE_COST = 64;
+const STEPS_OF_A_BUSY_RUN = 4096;
 const STEPS_BETWEEN_CHECKS = 65_536;
 /** So many characters or items have been made when the memory is looked at again. */
 const SIZE_BETWEEN_CHECKS = 2 ** 22;
@@ -19,7 +20,7 @@ export class Budget {
   private readonly openFiles = { subdir: 0, project: 0 };
 
   constructor(private readonly build: Build) {
-    this.planCheck();
+    this.planCheck(STEPS_OF_A_BUSY_RUN);
   }
 
   /** Counts a statement, or a round of a loop. */
@@ -27,8 +28,9 @@ export class Budget {
     if (++this.steps <= this.nextCheck) return;
     const { stepLimit = Infinity } = this.build;
     if (this.steps > stepLimit) this.stop(`the build files take more than the ${stepLimit} steps that are allowed`);
-    this.checkMemory();
-    this.planCheck();
+    if (this.nextCheck === STEPS_OF_A_BUSY_RUN) this.build.host.noteBusyEvaluator?.();
+    else this.checkMemory();
+    this.planCheck(STEPS_BETWEEN_CHECKS);
   }
 
   /** Counts a new value. Each is within the limits, but a few steps can make enough of them to fill the heap. */
@@ -58,8 +60,8 @@ export class Budget {
     }
   }
 
-  private planCheck(): void {
-    this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_CHECKS, this.build.stepLimit ?? Infinity);
+  private planCheck(steps: number): void {
+    this.nextCheck = Math.min(this.steps + steps, this.build.stepLimit ?? Infinity);
   }
 
   private checkMemory(): void {
