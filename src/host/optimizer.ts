@@ -18,5 +18,5 @@ export function tuningForLargeProject(host: Host): Host {
   const watched = watchReads(host, (path) => {
     if (path.endsWith('/meson.build') && ++count === BUILD_FILES_OF_A_LARGE_PROJECT) tuneForShortRun();
   });
-  return Object.create(watched, { noteBusyEvaluator: { value: tuneForShortRun } }) as Host;
+  return Object.assign(Object.create(watched) as Host, { noteBusyEvaluator: tuneForShortRun });
 }

@@ -122,3 +122,8 @@ it('stops before many large values fill the heap', () => {
   });
   expect([status, stdout]).toEqual([1, expect.stringMatching(/meson.build:7:.* need more memory than there is/)]);
 });
+
+it('runs a long loop under the command, which tunes V8 on the way', () => {
+  const code = `project('p')\nsum = 0\n${loop(100_000, 'sum += i')}message(sum)`;
+  expect(new Sandbox({ 'meson.build': code }).setup()).toContain('Message: 4999950000');
+});
