@@ -2,6 +2,8 @@
 const BATCH_LENGTH = 16_384;
 /** Of UTF-8, for one UTF-16 unit. */
 const MOST_BYTES = 3;
+/** A file that outgrows its first buffer gets this much. Memory that is never written costs nothing, and a copy does. */
+const ROOMY_BYTES = 12 * 1024 * 1024;
 
 /** Gathers a large file as UTF-8. Its pieces are encoded as they come, so the garbage collector never has to move them. */
 export class ByteWriter {
@@ -42,7 +44,7 @@ export class ByteWriter {
   private encode(): void {
     const needed = this.length + this.pending.length * MOST_BYTES;
     if (needed > this.bytes.length) {
-      const larger = new Uint8Array(needed * 2);
+      const larger = new Uint8Array(Math.max(needed * 2, this.length > 0 ? ROOMY_BYTES : 0));
       larger.set(this.bytes.subarray(0, this.length));
       this.bytes = larger;
     }

@@ -11,7 +11,7 @@ import {
   preprocessArgs,
 } from '../toolchain/flags.js';
 import { isAssembly, LANGUAGES } from '../toolchain/languages.js';
-import type { Action, Command } from './action.js';
+import type { Action, Argv, Command } from './action.js';
 import { folderSources } from './commands/generated-outputs.js';
 import { compileArguments, type CompileContext } from './compile-arguments.js';
 import { objectPaths, PrivateNames, type CompiledTarget } from './objects.js';
@@ -44,7 +44,9 @@ function addCompile(
   const source = planner.relative(from);
   const files = { source, output, depfile: depfileOf(compiler, output) };
   const responseFileAfter = compiler.linker ? program.length : undefined;
-  const commands: Command[] = [{ argv: [program, args, ...compileFileArgs(compiler, files)], responseFileAfter }];
+  const start: Argv = [program, args];
+  // Unlike a spread, concat leaves no spare room in an array that is kept for each source.
+  const commands: Command[] = [{ argv: start.concat(compileFileArgs(compiler, files)), responseFileAfter }];
   const scan = depfileScanArgs(compiler, files);
   if (scan) commands.push({ argv: [program, args, ...scan], stdout: files.depfile });
   planner.actions.push({

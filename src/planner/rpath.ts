@@ -17,6 +17,7 @@ function splitRpath(rpath: string): string[] {
 /** The folders of the shared libraries that dependencies name by path, but for those that need no rpath from kaon. */
 function dependencyFolders(nodes: NodeLookup, users: readonly BuildTarget[]): string[] {
   const linkArgs = concatMap(dependenciesOf(users), (id) => nodes.dependency(id).linkArgs);
+  if (linkArgs.length === 0) return [];
   const named = new Set(linkArgs.flatMap((arg) => splitRpath(/^-Wl,(?:-rpath[=,]|-R,?)([^,]+)/.exec(arg)?.[1] ?? '')));
   return linkArgs
     .filter((arg) => isAbsolute(arg) && SHARED_LIBRARY.test(arg))

@@ -188,3 +188,19 @@ test.for([
   sandbox.ninja();
   expect(sandbox.must(['build/app'], { env: { ASAN_OPTIONS: 'detect_leaks=0' } })).toBe('linked');
 });
+
+test('the compiles of a target share a rule, but for a file whose name Ninja would quote', () => {
+  const sandbox = new Sandbox({
+    'meson.build': "project('p', 'c')\nexecutable('app', 'main.c', 'a b.c', 'c.c', c_args: '-DWORD=\"$out\"')\n",
+    'main.c': printing('WORD'),
+    'a b.c': 'int b;\n',
+    'c.c': 'int c;\n',
+  });
+  sandbox.setup();
+  expect(sandbox.read('build/build.ninja').match(/(?<=\.o: )\w+/g)).toEqual(['compile0', 'compile', 'compile0']);
+  const listed = JSON.parse(sandbox.read('build/compile_commands.json')) as { command: string }[];
+  const commands = sandbox.ninja('-t', 'commands', 'app').split('\n');
+  expect(commands).toEqual(expect.arrayContaining(listed.map(({ command }) => command)));
+  sandbox.ninja();
+  expect(sandbox.must(['build/app'])).toBe('$out');
+});
