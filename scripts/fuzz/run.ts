@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { createContext, Script } from 'node:vm';
+import { Script } from 'node:vm';
 import { BuildError } from '../../src/diagnostics/diagnostic.js';
 import { Random } from '../random.js';
 import { FORMATS, type Format } from './formats.js';
@@ -60,22 +60,31 @@ function samplesOf({ files, samples = (text): string[] => [text], bytes }: Forma
   return [...new Map(all.filter(({ data }) => data.length > 0).map((sample) => [sample.data, sample])).values()];
 }
 
-/** Runs a function under a limit of processor time, which also stops a regular expression. */
-function watchdog(limitMs: number): (work: () => unknown) => unknown {
-  const [script, context] = [new Script('work()'), createContext()];
-  const attempt = (work: () => unknown, timeout: number): unknown => {
-    const start = process.cpuUsage();
-    try {
-      return script.runInContext(Object.assign(context, { work }), { timeout, displayErrors: false });
-    } catch (error) {
-      // The clock runs on while a busy machine gives this process no time.
-      const wasStarved = process.cpuUsage(start).user < limitMs * 900 && timeout < limitMs * 16;
-      if (wasStarved && (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT')
-        return attempt(work, timeout * 4);
-      throw error;
+/** Calls `work` with each index, under a limit of processor time that also stops a regular expression. */
+function runWatched(count: number, limitMs: number, work: (index: number) => void, onHang: () => void): void {
+  const script = new Script('rest()');
+  let [index, start] = [0, process.cpuUsage()];
+  // A watchdog is a thread, so one serves as many calls as it can. A call that it cuts short in time starts again.
+  const rest = (): void => {
+    for (; index < count; index++) {
+      start = process.cpuUsage();
+      work(index);
     }
   };
-  return (work) => attempt(work, limitMs);
+  for (let timeout = limitMs * 2; index < count;) {
+    const first = index;
+    try {
+      script.runInNewContext({ rest }, { timeout });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+      if (process.cpuUsage(start).user > limitMs * 1000) {
+        onHang();
+        index++;
+      }
+      // The clock runs on while a busy machine gives this process no time.
+      timeout = index === first ? timeout * 2 : limitMs * 2;
+    }
+  }
 }
 
 /** Gives mutations of real files to each parser. Anything that one throws but a `BuildError` is a fault. */
@@ -88,9 +97,14 @@ export function fuzz(request: FuzzRequest, onFault: (fault: Fault) => void): Map
   const tallies = new Map(formats.map(({ name, samples }) => [name, { samples: samples.length, tried: 0, parsed: 0 }]));
   const lots = formats.flatMap((one) => (one.samples.length > 0 ? Array<typeof one>(one.format.weight).fill(one) : []));
   if (lots.length === 0) throw new Error('these folders have no sample of these formats');
-  const watched = watchdog(hangMs);
 
-  for (let index = 0; index < count; index++) {
+  let current: Omit<Fault, 'cause'>;
+  const record = (name: string, parses: boolean): void => {
+    const tally = tallies.get(name) as Tally;
+    tally.tried++;
+    tally.parsed += Number(parses);
+  };
+  const attempt = (index: number): void => {
     const random = new Random(seed, index);
     const { name, format, samples } = random.pick(lots);
     const { path, data } = random.pick(samples);
@@ -98,14 +112,14 @@ export function fuzz(request: FuzzRequest, onFault: (fault: Fault) => void): Map
       typeof data === 'string' && random.chance(0.97)
         ? Buffer.from(mutateText(data, String(random.pick(samples).data), random, stretchRate))
         : mutateBytes(Buffer.from(data), random);
-    const tally = tallies.get(name) as Tally;
-    tally.tried++;
+    current = { format: name, origin: path, input };
     try {
-      if (watched(() => format.read(input, path)) !== false) tally.parsed++;
+      record(name, format.read(input, path) !== false);
     } catch (error) {
-      const { stack = String(error) } = error as Error;
-      if (!(error instanceof BuildError)) onFault({ format: name, origin: path, input, cause: stack });
+      record(name, false);
+      if (!(error instanceof BuildError)) onFault({ ...current, cause: (error as Error).stack ?? String(error) });
     }
-  }
+  };
+  runWatched(count, hangMs, attempt, () => onFault({ ...current, cause: `it takes more than ${hangMs} ms` }));
   return tallies;
 }

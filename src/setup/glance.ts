@@ -7,6 +7,8 @@ import type { Host } from '../host/host.js';
  * all that a run of Ninja needs, and it takes no digest. After `false`, `checkBuildFolder` knows more.
  */
 export function isSetUpHere(host: Host, buildDir: string): boolean {
+  // Ninja finishes a setup that was cut short, but not without its own file.
+  if (!host.status(join(buildDir, 'build.ninja'))?.size) return false;
   const bytes = host.readFile(join(buildDir, 'meson-private', 'kaon-graph.json'));
   if (bytes?.at(-1) !== '\n'.charCodeAt(0)) return false;
   const start = Buffer.from(bytes.subarray(0, 4096)).toString();

@@ -142,7 +142,7 @@ describe('with real processes', () => {
     expect(options).toContainEqual(expect.objectContaining({ name: 'round', value: '3' }));
 
     fs.removeSync(join(box.buildDir, 'build.ninja'));
-    box.ninja();
+    expect(box.kaon(['compile', '-C', 'build']).status).toBe(0);
     expect(box.read('build/built')).toBe('3 mine\n');
   });
 
