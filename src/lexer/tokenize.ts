@@ -1,6 +1,9 @@
 import { createTokenInstance, Lexer, type ILexingError, type IToken, type TokenType } from 'chevrotain';
-import type { Span } from '../diagnostics/diagnostic.js';
+import { pointSpan, type Span } from '../diagnostics/diagnostic.js';
 import * as t from './tokens.js';
+
+/** In one file, with its comments and line ends. */
+export const MAX_TOKENS = 1_000_000;
 
 export interface Tokens {
   /** With every line end. `applyContext` makes them fit for the grammar. */
@@ -85,7 +88,19 @@ function unreadableToken(text: string, { offset, length, line = 1, column = 1 }:
   return { ...tokenAt(span, t.Unreadable, text.slice(offset, offset + length)), startOffset: offset };
 }
 
+/** Counts the tokens of a long text without making them, as they take far more memory than it does. */
+function excessToken(text: string): IToken | undefined {
+  if (text.length <= MAX_TOKENS) return undefined;
+  const long = [t.Comment, t.StringLiteral, t.IntegerLiteral, t.Identifier, t.Unreadable];
+  const token = new RegExp(`${long.map(({ PATTERN }) => (PATTERN as RegExp).source).join('|')}|[^ \\t]`, 'g');
+  for (let count = 0; count <= MAX_TOKENS; count++) if (!token.test(text)) return undefined;
+  const lines = text.slice(0, token.lastIndex - 1).split('\n');
+  return tokenAt(pointSpan('', lines.length, lines.at(-1)?.length), t.Excess, '');
+}
+
 export function tokenize(text: string): Tokens {
+  const excess = excessToken(text);
+  if (excess) return { tokens: [excess], comments: [] };
   lexer ??= createLexer({ validate: false });
   const { tokens, groups, errors } = lexer.tokenize(text);
   for (const error of errors) tokens.push(unreadableToken(text, error));

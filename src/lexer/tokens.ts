@@ -19,6 +19,8 @@ export const AssignmentOperator = category('AssignmentOperator', EndsOperation);
 export const Jump = category('Jump');
 /** Recovery puts it in the place of what has a syntax error. Its image is the error's message. */
 export const Broken = category('Broken', Literal);
+/** Stands alone for a file that has too many tokens, at the first one too many. */
+export const Excess = category('Excess');
 /** Text that is no token, so that the parser meets the faults in order. The lexer's own errors become these too. */
 export const Unreadable = createToken({
   name: 'Unreadable',
@@ -140,6 +142,6 @@ export const TOKENS: TokenType[] = [
   keyword('Continue', Jump),
   Identifier,
   Unreadable,
-  ...[Testcase, EndTestcase, Broken],
+  ...[Testcase, EndTestcase, Broken, Excess],
   ...[BinaryOperator, UnaryOperator, AssignmentOperator, Literal, Jump, EndsOperation, EndsMember],
 ];

@@ -141,7 +141,7 @@ export function repair(tokens: Tokens, failure: Failure, source: string): IToken
   const { error, found, openers } = failure;
   const [last, opener] = [tokens.at(-1), openers.findLast((token) => !tokenMatcher(token, t.AssignmentOperator))];
   const blocks = openers.filter(({ tokenType }) => t.BLOCKS.has(tokenType));
-  if (!last || !error.blame.span || blocks.length > MAX_NESTING) return undefined;
+  if (!last || found?.tokenType === t.Excess || !error.blame.span || blocks.length > MAX_NESTING) return undefined;
 
   const closer = opener && t.BLOCKS.get(opener.tokenType);
   if (found?.tokenType === EOF && closer) return [...tokens, inPlaceOf(last, t.Newline), inPlaceOf(last, closer)];

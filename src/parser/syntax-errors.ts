@@ -1,6 +1,7 @@
 import { EOF, tokenMatcher, type IToken, type TokenType } from 'chevrotain';
 import { BuildError, type Note } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { MAX_TOKENS } from '../lexer/tokenize.js';
 import * as t from '../lexer/tokens.js';
 import type { TreeBuilder } from './tree-builder.js';
 
@@ -75,6 +76,10 @@ export function syntaxError(stop: Stop, tree: TreeBuilder): BuildError {
   const { found, previous } = stop;
   const atEnd = found.tokenType === EOF;
   const span = tree.span(atEnd && previous ? previous : found);
+  if (found.tokenType === t.Excess) {
+    const notes = ["this is one of kaon's limits; split the file with subdir()"];
+    return new BuildError(`the file has more than ${MAX_TOKENS.toLocaleString('en')} tokens`, { span, notes });
+  }
   if (found.tokenType === t.Unreadable) {
     const [message, ...notes] = describeUnreadable(found.image);
     return new BuildError(message, { span, notes });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Span } from '../../src/diagnostics/diagnostic.js';
-import { createLexer } from '../../src/lexer/tokenize.js';
+import { createLexer, MAX_TOKENS } from '../../src/lexer/tokenize.js';
 import type { Statement } from '../../src/parser/ast.js';
 import { Grammar } from '../../src/parser/grammar.js';
 import { parse } from '../../src/parser/parse.js';
@@ -145,6 +145,13 @@ describe('syntax errors', () => {
 });
 
 describe('size', () => {
+  it('refuses a file of too many tokens, and takes a long one of few', () => {
+    expect(parse(`\nx = [${'1,'.repeat(MAX_TOKENS)}]`, 'f').diagnostics).toMatchObject([
+      { line: 2, message: 'the file has more than 1,000,000 tokens' },
+    ]);
+    expect(parse(`x = '${'1,'.repeat(MAX_TOKENS)}'`, 'f').diagnostics).toEqual([]);
+  });
+
   it.each([
     ['brackets', (depth: number) => `${'f('.repeat(depth)}${')'.repeat(depth)}`, MAX_NESTING],
     ['blocks', (depth: number) => `${'if a\n'.repeat(depth)}${'endif\n'.repeat(depth)}`, MAX_NESTING],
