@@ -8,9 +8,9 @@ import { links } from './recording.js';
 import type { CacheStore } from './store.js';
 import { knownTool } from './tools.js';
 
-/** The variables that compilers, linkers, the loader, their stand-ins and pkg-config read. */
+/** The variables that compilers, linkers, the loader, their stand-ins and pkg-config read. `PATH` is in the facts. */
 const VARIABLES = anyOf(
-  /^(?:PATH|CPATH|LPATH|COMPILER_PATH|\w*INCLUDE_PATH|\w*LIBRARY_PATH\w*|SDKROOT|DESTDIR|CMAKE_ROOT|XDG_DATA_\w+)$/,
+  /^(?:CPATH|LPATH|COMPILER_PATH|\w*INCLUDE_PATH|\w*LIBRARY_PATH\w*|SDKROOT|DESTDIR|CMAKE_ROOT|XDG_DATA_\w+)$/,
   /^(?:GNUTARGET|LDEMULATION|NASMENV|\w+_DEPLOYMENT_TARGET|SOURCE_DATE_EPOCH|\w*DEPENDENCIES\w*|POSIXLY_CORRECT)$/,
   /^(?:LD|DYLD|GCC|COLLECT|CCC|CC_PRINT|CLANG|LLVM|LLD|MOLD|CCACHE|NIX|PKG|PKGCONF)_/,
 );

@@ -2,7 +2,7 @@ import { delimiter, dirname, isAbsolute } from 'node:path';
 import type { Environment, Host } from '../../host/host.js';
 import { digest, Doubt, isAboutBuildFolder, unlessInDoubt, type Ground, type Snapshot } from './facts.js';
 import { DriverPlan } from './plan.js';
-import { pathsTried, scriptText } from './programs.js';
+import { scriptText } from './programs.js';
 import type { CacheStore } from './store.js';
 
 /** A text that GCC's driver holds, and a program that only runs it does not. */
@@ -44,7 +44,7 @@ export class Drivers {
     return snapshot.once(key, (): Driver => {
       const { cwd } = this.site;
       const planFor = (args: readonly string[]): DriverPlan => this.ask(command, language, args);
-      const program = pathsTried(snapshot, command[0] ?? '', cwd).at(-1) ?? '';
+      const program = snapshot.program(command[0] ?? '', cwd) ?? '/';
       const lastingKey = `${key} ${program} ${snapshot.status(program)?.changedMs}`;
       // A script, or a path in an argument, may lead elsewhere after a write.
       const isSteady =

@@ -1,13 +1,14 @@
-import { dirname } from 'node:path';
+import { delimiter, dirname, isAbsolute } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { sha256 } from '../../host/digest.js';
 import type { FileStatus, Host } from '../../host/host.js';
-import { isWithin } from '../../host/paths.js';
+import { isWithin, joinPaths } from '../../host/paths.js';
 
 /**
  * One thing that an answer rests on: a state, a space, and its subject. A relative path lies in the build folder,
  * whichever that is. The states are `-` (absent), `d` (a folder), `s…` (its status), `h…` (its contents), `l…` (a
- * folder's names), `e…` (a variable's value) and `b` (the subject is the build folder).
+ * folder's names), `e…` (a variable's value), `p…` (where `PATH` leads to a
+ * program) and `b` (the subject is the build folder).
  */
 export type Fact = string;
 
@@ -94,6 +95,26 @@ export class Snapshot {
     return `${stamp(status)} ${folder}`;
   }
 
+  /** The paths that are tried for a program, up to the one that runs. */
+  pathsTried(name: string, cwd: string): string[] {
+    const paths = (name.includes('/') ? [''] : this.programFolders).map((folder) => joinPaths(cwd, folder, name));
+    const found = paths.findIndex((path) => this.isExecutable(path));
+    return found < 0 ? paths : paths.slice(0, found + 1);
+  }
+
+  /** The file that runs; `undefined` when there is none. */
+  program(name: string, cwd: string): string | undefined {
+    return this.pathsTried(name, cwd).find((path) => this.isExecutable(path));
+  }
+
+  /** Where a program is found. Another `PATH` that leads to the same file will do, as pip makes one for each build. */
+  lookup(name: string, cwd: string): Fact[] {
+    const state = name.includes('/') ? '' : this.lookupState(name);
+    if (state !== '') return [`${state} ${name}`];
+    const tried = this.pathsTried(name, cwd).map((path) => this.observe(path));
+    return name.includes('/') ? tried : [this.variable('PATH'), ...tried];
+  }
+
   variable(name: string): Fact {
     return `${this.variableState(name)} ${name}`;
   }
@@ -130,6 +151,7 @@ export class Snapshot {
 
   private stateOf(kind: string, subject: string): string {
     if (kind === 'e') return this.variableState(subject);
+    if (kind === 'p') return this.lookupState(subject);
     if (kind === 'b') return subject === this.buildDir ? 'b' : '';
     const path = subject.startsWith('/') ? subject : `${this.buildDir}/${subject}`;
     const status = this.status(path);
@@ -177,6 +199,19 @@ export class Snapshot {
     return state;
   }
 
+  private get programFolders(): string[] {
+    return (this.host.env['PATH'] ?? '/usr/bin:/bin').split(delimiter);
+  }
+
+  private isExecutable(path: string): boolean {
+    const status = this.status(path);
+    return status?.kind === 'file' && (status.mode & 0o111) !== 0;
+  }
+
+  private lookupState(name: string): string {
+    return this.programFolders.every(isAbsolute) ? `p${digest(this.program(name, '/') ?? '')}` : '';
+  }
+
   private namesState(folder: string): string {
     return `l${digest(this.host.list(folder).join('/'))}`;
   }
@@ -189,5 +224,5 @@ export class Snapshot {
 
 /** Whether a fact is about a path in the build folder. */
 export function isAboutBuildFolder(fact: Fact): boolean {
-  return !fact.startsWith('e') && fact.charAt(fact.indexOf(' ') + 1) !== '/';
+  return !fact.startsWith('e') && !fact.startsWith('p') && fact.charAt(fact.indexOf(' ') + 1) !== '/';
 }

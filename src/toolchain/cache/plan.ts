@@ -1,7 +1,7 @@
 import { basename, delimiter } from 'node:path';
 import { joinPaths } from '../../host/paths.js';
 import { Doubt, type Ground, type Snapshot } from './facts.js';
-import { pathsTried, ProgramFacts } from './programs.js';
+import { ProgramFacts } from './programs.js';
 
 /** A temporary file of GCC's or Clang's, whose name is new each time. */
 export const TEMPORARY_FILE = /[^\s"=]*\/(?:cc|[^\s"/]+-)[A-Za-z0-9]{6}\.(?:[os]|res|bc|ltrans\S*)(?![\w.])/g;
@@ -39,10 +39,10 @@ export class DriverPlan {
     return (this.text.match(/^ (?!\(in-process\)).*/gm) ?? []).map(wordsOf);
   }
 
-  /** The files that may be the linker, in the order in which they are tried. */
-  linkerPaths(snapshot: Snapshot, cwd: string): string[] {
+  /** The programs that may be the linker, in the order in which they are tried. */
+  linkers(snapshot: Snapshot, cwd: string): string[] {
     const [program = '', ...args] = this.commands.at(-1) ?? [];
-    if (basename(program) !== 'collect2') return pathsTried(snapshot, program, cwd);
+    if (basename(program) !== 'collect2') return [program];
     const choice = args.findLast((arg) => arg.startsWith('-fuse-ld='))?.slice('-fuse-ld='.length);
     const name = choice === undefined ? 'ld' : `ld.${choice}`;
     const target = /^Target: (.*)/m.exec(this.text)?.[1] ?? '';
@@ -50,7 +50,7 @@ export class DriverPlan {
     const found = own.findIndex((path) => snapshot.isFile(path));
     if (found >= 0) return own.slice(0, found + 1);
     // A cross compiler looks for the first of these, and a native one for the second.
-    return [...own, ...pathsTried(snapshot, `${target}-${name}`, cwd), ...pathsTried(snapshot, name, cwd)];
+    return [...own, `${target}-${name}`, name];
   }
 
   /** The command, the programs that it runs, and the files that it gives them. */
@@ -60,11 +60,12 @@ export class DriverPlan {
     // A later word may be the compiler, as in `env cc`.
     for (const word of command) if (!word.startsWith('-')) programs.addProgram(word);
     for (const [program = ''] of commands) programs.addProgram(program);
+    for (const linker of this.linkers(snapshot, cwd)) programs.addProgram(linker);
     const settings = this.text.match(/(?<=^Reading specs from |^Configuration file: ).*/gm) ?? [];
     const named = commands.flat().flatMap((word) => /^(?:-[^=]*=)?(\/.*)/.exec(word)?.[1] ?? []);
     const driver = /^COLLECT_GCC=(.*)/m.exec(this.text)?.[1];
     if (driver !== undefined) programs.addProgram(driver);
-    for (const path of [...this.linkerPaths(snapshot, cwd), ...this.inOwnFolders('lto1', cwd), ...settings, ...named]) {
+    for (const path of [...this.inOwnFolders('lto1', cwd), ...settings, ...named]) {
       if (path !== '/dev/null' && path !== cwd) programs.addFile(joinPaths(cwd, path));
     }
     if (commands[0]?.some((word) => /^(?:-fplugin|-load$|-fmodules|-include-pch|@)/.test(word))) throw new Doubt();

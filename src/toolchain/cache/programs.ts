@@ -1,7 +1,6 @@
 // What a program's behaviour rests on: its file, and for a script whatever that names.
 
-import { delimiter, dirname } from 'node:path';
-import { joinPaths } from '../../host/paths.js';
+import { dirname } from 'node:path';
 import { Doubt, type Fact, type Snapshot } from './facts.js';
 
 /** Anything larger is taken for a binary without reading it. */
@@ -11,14 +10,6 @@ const DEEPEST_SCRIPT = 3;
 const LOADER_CACHE = '/etc/ld.so.cache';
 /** The shell sets these itself. */
 const SHELL_VARIABLES = new Set(['_', 'PWD', 'OLDPWD', 'SHLVL']);
-
-/** The paths that are tried for a program, up to the one that runs. */
-export function pathsTried(snapshot: Snapshot, name: string, cwd: string): string[] {
-  const folders = name.includes('/') ? [''] : (snapshot.host.env['PATH'] ?? '/usr/bin:/bin').split(delimiter);
-  const paths = folders.map((folder) => joinPaths(cwd, folder, name));
-  const found = paths.findIndex((path) => snapshot.isFile(path) && ((snapshot.status(path)?.mode ?? 0) & 0o111) !== 0);
-  return found < 0 ? paths : paths.slice(0, found + 1);
-}
 
 /** The text of a script; `undefined` for any other file. */
 export function scriptText(snapshot: Snapshot, path: string): string | undefined {
@@ -42,7 +33,9 @@ export class ProgramFacts {
 
   /** A program that is looked up as a shell would. */
   addProgram(name: string, depth = 0): void {
-    for (const path of pathsTried(this.snapshot, name, this.cwd)) this.addFile(path, depth);
+    for (const fact of this.snapshot.lookup(name, this.cwd)) this.facts.add(fact);
+    const path = this.snapshot.program(name, this.cwd);
+    if (path !== undefined) this.addFile(path, depth);
   }
 
   addFile(path: string, depth = 0): void {
@@ -61,6 +54,7 @@ export class ProgramFacts {
   /** Any word of a script may be a variable, a program or a file that it reads; only a file that it writes is not. */
   private addScript(path: string, text: string, depth: number): void {
     const { snapshot } = this;
+    this.facts.add(snapshot.variable('PATH'));
     const code = text.replace(/^[ \t]*#(?!!).*/gm, '').replace(/>>?[ \t]*(?:"[^"\n]*"|'[^'\n]*'|[^\s;&|)]+)/g, '');
     for (const name of new Set(code.match(/\b[A-Z_][A-Z0-9_]+\b|(?<=\$\{?)[a-z]\w*/g))) {
       if (!SHELL_VARIABLES.has(name)) this.facts.add(snapshot.variable(name));
@@ -76,8 +70,7 @@ export class ProgramFacts {
       if (word.startsWith('/')) for (const file of [word, ...beside]) this.addFile(file, depth);
       else {
         for (const file of beside.filter((name) => snapshot.isFile(name))) this.addFile(file, depth);
-        const program = pathsTried(snapshot, word, this.cwd).at(-1) ?? '';
-        if (snapshot.isFile(program)) this.addProgram(word, depth);
+        if (snapshot.program(word, this.cwd) !== undefined) this.addProgram(word, depth);
       }
     }
   }

@@ -37,7 +37,8 @@ export class Recording {
     snapshot: Snapshot,
   ) {
     const { plan } = driver;
-    const linker = (): string => snapshot.host.realPath(plan.linkerPaths(snapshot, paths.cwd).at(-1) ?? '');
+    const linker = (): string =>
+      snapshot.host.realPath(snapshot.program(plan.linkers(snapshot, paths.cwd).at(-1) ?? '', paths.cwd) ?? '/');
     this.isTraced =
       links(check) && snapshot.once(`bfd ${driver.id}`, () => /(?:^|-)ld(?:\.bfd)?$/.test(basename(linker())));
     this.args = [

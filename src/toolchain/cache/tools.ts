@@ -3,7 +3,7 @@
 import { basename, delimiter, isAbsolute } from 'node:path';
 import type { Environment } from '../../host/host.js';
 import { Doubt, type Ground, type Snapshot } from './facts.js';
-import { pathsTried, ProgramFacts, scriptText } from './programs.js';
+import { ProgramFacts, scriptText } from './programs.js';
 
 type Grounding = (snapshot: Snapshot, argv: readonly string[], env: Environment) => Ground;
 
@@ -70,7 +70,7 @@ export function knownTool(snapshot: Snapshot, argv: readonly string[], env: Envi
   const { host } = snapshot;
   const [name = ''] = argv;
   const grounding = snapshot.once(`tool ${name}`, () => {
-    const path = pathsTried(snapshot, name, host.cwd).at(-1) ?? '';
+    const path = snapshot.program(name, host.cwd) ?? '/';
     const known = TOOLS.find(([pattern]) => pattern.test(basename(host.realPath(path))))?.[1];
     const isRelative = name.includes('/') && !isAbsolute(name);
     if (!known || isRelative || scriptText(snapshot, path) !== undefined) throw new Doubt();

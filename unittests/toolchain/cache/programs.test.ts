@@ -50,9 +50,11 @@ test('a replaced compiler is seen: behind a link, or earlier on PATH', (context)
   needsTools(context, 'gcc', 'clang');
   const box = new CachedProject(['cc.get_id()', "cc.has_argument('-Weverything')"]);
   const env = { PATH: `${box.path('bin')}:${process.env['PATH']}` };
-  box.expectAnswers('gcc false', { env });
+  box.expectAnswers('gcc false');
+  expect(box.configure({ env }).started).toEqual([]);
   box.link('bin/cc', which('clang'));
   box.expectAnswers('clang true', { env });
+  box.expectAnswers('clang true', { env: { PATH: `:${env.PATH}` } });
   box.link('bin/cc', which('gcc'));
   box.expectAnswers('gcc false', { env });
 });
