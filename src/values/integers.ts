@@ -23,8 +23,9 @@ function apply(operator: ArithmeticOperator, a: number, b: number): number {
   const cut = a % b;
   const roundedUp = Boolean(cut) && cut < 0 !== b < 0;
   if (operator === '%') return roundedUp ? cut + b : cut;
-  let quotient = (a - cut) / b;
-  return roundedUp ? --quotient : quotient;
+  const quotient = (a - cut) / b;
+  const one = b / b;
+  return roundedUp ? quotient - one : quotient;
 }
 
 /** Exact at any size. Division rounds toward minus infinity, so a remainder has the sign of the divisor. */
