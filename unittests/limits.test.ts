@@ -10,6 +10,7 @@ import { MAX_TEXT_BYTES, PIPE_WAIT_MS } from '../src/host/read-file.js';
 import { MAX_LINES } from '../src/host/text.js';
 import { MAX_EXPANDED_TEXT } from '../src/kconfig/macros.js';
 import { MAX_SOURCED_FILES } from '../src/kconfig/parse.js';
+import { MAX_TOKENS } from '../src/lexer/tokenize.js';
 import { MAX_CONSTANT_SIZE } from '../src/options/constant.js';
 import { MAX_NESTING } from '../src/parser/tree-builder.js';
 import { MAX_VARIANTS } from '../src/runner/cases/spec.js';
@@ -34,6 +35,7 @@ test('docs/limits.md states the limits that the code has', () => {
     'Lines of': count(MAX_LINES),
     'A pipe or a device': `${MAX_TEXT_BYTES >> 20} MiB`,
     'The wait for a pipe': `${PIPE_WAIT_MS / 1000} s`,
+    'Tokens of': count(MAX_TOKENS),
     'Nesting of brackets': count(MAX_NESTING),
     'A string': count(values.MAX_STRING_LENGTH),
     'Items of': count(values.MAX_ITEMS),

@@ -67,7 +67,7 @@ test('explains each failure', () => {
   for (const explanation of [
     'FAIL common/build\n    build failed\n',
     'not installed: usr/bin/p\n    installed, but not listed in test.json: usr/share/p/test.json\n',
-    'test.json is not valid JSON',
+    'test.json:1: invalid JSON',
     "test.json: stdout[0] has the unknown key 'lien'\n    did you mean 'line'?",
     'it was skipped: no display',
     'setup was expected to fail, but succeeded',
