@@ -56,7 +56,7 @@ export class Folders {
         findings.target(condition.value);
         findings.catching(() => condition.value && assertMesonVersion(condition.value), condition.span);
       } else if (condition) findings.target(UNKNOWN_VERSION);
-    } else if (first?.kind === 'invalid') findings.target(UNKNOWN_VERSION);
+    } else if (first ? first.kind === 'invalid' : !program.complete) findings.target(UNKNOWN_VERSION);
     else {
       const notes = ['if this file is read by subdir(), check the folder above it'];
       findings.error(
