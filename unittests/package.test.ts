@@ -48,9 +48,9 @@ function inBothForms(programs: (readonly [name: string, code: string])[]) {
   return Object.fromEntries(programs.flatMap(([name, code]) => forms(code).map((form) => [`${name}.${form}`, code])));
 }
 
-function project(files: Record<string, string>, types: string[]) {
+function project(files: string[], types: string[]) {
   const compilerOptions = { strict: true, target: 'ES2023', module: 'Node16', types, skipDefaultLibCheck: true };
-  return JSON.stringify({ compilerOptions, files: Object.keys(files) });
+  return JSON.stringify({ compilerOptions, files });
 }
 
 const making = (name: string) =>
@@ -65,9 +65,10 @@ test.each(sources)('installed from %s, the command and the library work', { time
   const examples = inBothForms(names.map((name) => [name.slice(0, -3), fs.readFileSync(join(EXAMPLES, name), 'utf8')]));
   const box = new Sandbox({
     ...{ ...manual, ...examples, 'greeter.mjs': blocksOf('js')[0]! },
-    ...{ 'manual.json': project(manual, []), 'examples.json': project(examples, ['node']) },
-    ...{ 'package.json': '{}', 'meson.build': making('one') },
+    ...{ 'manual.json': project(Object.keys(manual), []), 'examples.json': project([...Object.keys(examples), 'backend/main.ts'], ['node']) },
+    ...{ 'package.json': '{ "type": "module" }', 'meson.build': making('one') },
   });
+  fs.copySync(join(REPOSITORY, 'examples/makefile-backend'), join(box.sourceDir, 'backend'));
   install(box, source);
   const run = (...argv: string[]) => box.must(argv, { cwd: 'src' });
   const kaon = (...args: string[]) => run(join(box.sourceDir, 'node_modules/.bin/kaon'), ...args);
@@ -81,6 +82,10 @@ test.each(sources)('installed from %s, the command and the library work', { time
   run('../demo-build/dot-product');
 
   for (const settings of ['manual.json', 'examples.json']) bare(TSC, '-p', settings);
+  run(process.execPath, 'backend/main.js', '../make-build', demo);
+  run('make', '-j2', '-C', '../make-build');
+  run('../make-build/dot-product');
+  expect(bare('-p', "require('kaon-build/schema/graph-1.json').$id")).toBe('urn:kaon:graph:1');
   const declared = box.read('src/node_modules/kaon-build/dist/index.d.cts');
   const values = declared.match(/(?<=^export declare (?:abstract )?(?:class|function|const) )\w+/gm)!.sort();
   expect(bare('-p', "Object.keys(require('kaon-build')).sort().join()")).toBe(values.join());
