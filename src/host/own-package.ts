@@ -1,3 +1,4 @@
+import { chmodSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -18,7 +19,10 @@ export function packagedCommand(): string[] {
 /** The Ninja of the optional package `ninja-runtime`, if that is installed beside kaon. */
 export function packagedNinja(): string | undefined {
   try {
-    return (ownRequire()('ninja-runtime') as () => string)();
+    const path = (ownRequire()('ninja-runtime') as () => string)();
+    // It is published without the executable bit, and npm does not always set that.
+    if ((statSync(path).mode & 0o111) === 0) chmodSync(path, 0o755);
+    return path;
   } catch {
     return undefined;
   }
