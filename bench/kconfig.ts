@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
-import { defconfigOf, kconfigEnvironment, linuxSource } from '../scripts/linux-source.js';
+import { defconfigOf, kconfigEnvironment, linuxSource } from '../scripts/kconfig/linux-source.js';
 import { measure, type Contender } from './measure.js';
 
 /** A copy of the Kconfig files that Kconfiglib 14.1 can read: it knows `modules` only as an option. */

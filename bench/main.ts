@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
-import { pythonSource } from '../scripts/python-source.js';
+import { pythonSource } from '../scripts/downloads/python-source.js';
 import { splitWords } from '../src/host/shell-words.js';
 import { renderChart } from './chart.js';
 import { kconfigContenders } from './kconfig.js';

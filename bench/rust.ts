@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
-import { copyCrate } from '../scripts/published-crate.js';
+import { copyCrate } from '../scripts/downloads/published-crate.js';
 import { readLockFile, readManifest } from '../src/cargo/index.js';
 import { NodeHost } from '../src/host/node-host.js';
 import { after, measure, type Sample } from './measure.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { copyCrate } from '../scripts/published-crate.js';
+import { copyCrate } from '../scripts/downloads/published-crate.js';
 import { measure } from './measure.js';
 import type { Session } from './session.js';
 

@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
 import { measure, type Sample } from '../bench/measure.js';
-import { CACHE_DIR, pythonSource } from './python-source.js';
+import { CACHE_DIR, pythonSource } from './downloads/python-source.js';
 
 const WORK = join(CACHE_DIR, 'numpy-comparison');
 const PYTHON = join(WORK, 'venv/bin/python');

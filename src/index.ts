@@ -14,7 +14,7 @@ export { renderDiagnostic, type RenderOptions } from './diagnostics/render.js';
 export type { LogEvent } from './diagnostics/reporter.js';
 
 export type { Environment, Host, ProcessRequest, ProcessResult } from './host/host.js';
-export { MemoryHost, type MemoryHostOptions } from './host/memory-host.js';
+export { MemoryHost, type MemoryHostOptions } from './host/in-memory/memory-host.js';
 /** The real machine. Its environment is the process's own, unless another is given. */
 export const NodeHost: new (env?: Environment) => Host = RealHost;
 

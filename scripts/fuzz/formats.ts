@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import * as cargo from '../../src/cargo/index.js';
 import type { Host } from '../../src/host/host.js';
-import { MemoryHost } from '../../src/host/memory-host.js';
+import { MemoryHost } from '../../src/host/in-memory/memory-host.js';
 import { splitWords } from '../../src/host/shell-words.js';
 import { decodeText } from '../../src/host/text.js';
 import { prerequisitesOf } from '../../src/interpreter/configure/depfile.js';

@@ -214,7 +214,7 @@ export function textsOf(shape: Shape): string[] {
     .map((form) => (form.kind === 'str' ? form.text : HOLE));
 }
 
-export function typeNameOfForm(form: Form): string {
+function typeNameOfForm(form: Form): string {
   return form.kind === 'object' ? form.type.name : form.kind;
 }
 

@@ -1,6 +1,6 @@
 import { Argument } from 'commander';
 import { BuildError } from '../diagnostics/diagnostic.js';
-import { tuneForShortRun } from '../host/optimizer.js';
+import { tuneForShortRun } from '../host/v8-tuning.js';
 import { olddefconfig, oldconfig, savedefconfig } from '../runner/kconfig/update.js';
 import { why } from '../runner/kconfig/why.js';
 import { Workspace } from '../runner/kconfig/workspace.js';

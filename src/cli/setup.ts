@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { LogEvent } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
-import { tuningForLargeProject } from '../host/optimizer.js';
+import { tuningForLargeProject } from '../host/v8-tuning.js';
 import type { RunContext } from '../runner/output.js';
 import { watchSetup } from '../runner/profile/watch-setup.js';
 import { isConfigured, isUnfinished, sourceDirOf } from '../setup/build-folder.js';

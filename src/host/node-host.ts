@@ -15,9 +15,9 @@ import type {
   RunningProcess,
 } from './host.js';
 import { MADE_BY_KAON } from './host.js';
-import { takeLock } from './lock.js';
+import { takeLock } from './files/lock.js';
 import { ProcessPool } from './process-pool.js';
-import { readBounded } from './read-file.js';
+import { readBounded } from './files/read-file.js';
 import { runFilter, runProcess } from './run-process.js';
 
 /** The last is Node's refusal of a path with a NUL, which no file has. */

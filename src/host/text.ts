@@ -1,6 +1,6 @@
 import { BuildError, pointSpan, type Span } from '../diagnostics/diagnostic.js';
 import type { Host } from './host.js';
-import { MAX_TEXT_BYTES } from './read-file.js';
+import { MAX_TEXT_BYTES } from './files/read-file.js';
 
 /** Readers keep a record of each line, which takes far more memory than a short line does. */
 export const MAX_LINES = 500_000;

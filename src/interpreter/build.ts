@@ -2,7 +2,7 @@ import type { Reporter } from '../diagnostics/reporter.js';
 import type { GraphBuilder } from '../graph/builder.js';
 import type { MachineRole } from '../graph/toolchain.js';
 import type { Host } from '../host/host.js';
-import type { Journal } from '../host/journal.js';
+import type { Journal } from '../host/files/journal.js';
 import type { MachineConfig } from '../options/machine-file.js';
 import type { OptionStore } from '../options/store.js';
 import type { UserSettings } from '../options/user-settings.js';

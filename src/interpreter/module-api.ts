@@ -43,7 +43,7 @@ export type { Language, Machine, MachineRole } from '../graph/toolchain.js';
 export type { Host } from '../host/host.js';
 export { isWithin, joinPaths } from '../host/paths.js';
 export { joinWords, splitWords } from '../host/shell-words.js';
-export { MAX_TEXT_BYTES } from '../host/read-file.js';
+export { MAX_TEXT_BYTES } from '../host/files/read-file.js';
 export { assertTextSize, decodeText, readText } from '../host/text.js';
 export { compareVersions, versionMeets } from '../values/version.js';
 export { withNestedDependencies } from '../graph/lookup.js';

@@ -70,7 +70,7 @@ export const Newline = createToken({
   categories: [EndsOperation],
 });
 export const Comment = createToken({ name: 'Comment', pattern: /#[^\n]*/, line_breaks: false, group: 'comments' });
-export const Continuation = createToken({
+const Continuation = createToken({
   name: 'Continuation',
   pattern: /\\[ \t]*(?:#[^\n]*)?\n/,
   line_breaks: true,

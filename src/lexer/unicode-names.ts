@@ -1,5 +1,5 @@
 import { brotliDecompressSync } from 'node:zlib';
-// Packed, because as plain text the names would slow down every start. scripts/unicode-names.ts writes the file.
+// Packed, because as plain text the names would slow down every start. scripts/generate/unicode-names.ts writes the file.
 import table from './unicode-names.json' with { type: 'json' };
 
 let codePoints: ReadonlyMap<string, number> | undefined;

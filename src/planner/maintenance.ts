@@ -3,7 +3,7 @@ import type { Planner } from './planner.js';
 export const DEFAULT_GROUP = 'all';
 
 /** A name that runs a command in the terminal whenever it is asked for. */
-export function planNamedCommand(
+function planNamedCommand(
   planner: Planner,
   name: string,
   description: string,

@@ -4,7 +4,7 @@ import type { Script } from '../graph/install.js';
 import { runAttached } from '../host/attached-process.js';
 import type { Environment } from '../host/host.js';
 import { joinWords } from '../host/shell-words.js';
-import { exeWrapperFor } from '../planner/commands/resolve-command.js';
+import { exeWrapperFor } from '../planner/commands/exe-wrapper.js';
 import { Planner } from '../planner/planner.js';
 import { toExitStatus } from './ninja.js';
 import type { RunContext } from './output.js';

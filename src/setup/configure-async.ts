@@ -4,8 +4,8 @@
 import type { LogEvent } from '../diagnostics/reporter.js';
 import { deepFreeze } from '../graph/freeze.js';
 import type { Environment, Host } from '../host/host.js';
-import { MemoryHost, type MemoryHostOptions } from '../host/memory-host.js';
-import type { TreeChanges, TreeContent } from '../host/memory-tree.js';
+import { MemoryHost, type MemoryHostOptions } from '../host/in-memory/memory-host.js';
+import type { TreeChanges, TreeContent } from '../host/in-memory/memory-tree.js';
 import { NodeHost } from '../host/node-host.js';
 import { packagedCommand } from '../host/own-package.js';
 import { askChild } from '../host/served-process.js';

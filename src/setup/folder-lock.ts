@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
-import { NestedLockError } from '../host/lock.js';
+import { NestedLockError } from '../host/files/lock.js';
 import { PRIVATE_DIR } from './build-folder.js';
 
 export function lockPath(buildDir: string): string {

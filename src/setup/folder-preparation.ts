@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { NINJA_FILE } from '../backend/ninja.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
-import type { Journal } from '../host/journal.js';
+import type { Journal } from '../host/files/journal.js';
 import { joinWords } from '../host/shell-words.js';
 import { keepConfigurations } from '../kconfig/wipe.js';
 import { captureEnvironment } from '../options/environment.js';

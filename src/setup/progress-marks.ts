@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { NINJA_FILE } from '../backend/ninja.js';
 import type { Host } from '../host/host.js';
-import { Journal } from '../host/journal.js';
+import { Journal } from '../host/files/journal.js';
 import { joinWords } from '../host/shell-words.js';
 import { COMPLETE_FILE, PENDING_FILE, SETTINGS_FILE, type Completion, type PendingSetup } from './build-folder.js';
 

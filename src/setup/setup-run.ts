@@ -5,7 +5,7 @@ import { isOutOfSpace } from '../diagnostics/out-of-space.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Graph } from '../graph/graph.js';
 import type { Host } from '../host/host.js';
-import { Journal } from '../host/journal.js';
+import { Journal } from '../host/files/journal.js';
 import { packagedCommand } from '../host/own-package.js';
 import { interpret } from '../interpreter/interpret.js';
 import { adoptModules } from '../interpreter/outside/adopt.js';

@@ -64,8 +64,3 @@ export function fillTemplate({ placeholders, end }: Template, textFor: (name: st
   assertStringLength(result.length + end.length);
   return result + end;
 }
-
-/** Replaces each `@name@` whose name matches the pattern, in one pass. */
-export function fillPlaceholders(text: string, pattern: RegExp, textFor: (name: string) => string): string {
-  return fillTemplate(parseTemplate(text, pattern), textFor);
-}

@@ -21,7 +21,7 @@ import {
 type Operator = ArithmeticOperator | ComparisonOperator;
 
 /** Equality of the members of arrays and dictionaries. There, as in Meson, `true` equals 1. */
-export function valuesEqual(a: Value, b: Value | undefined): boolean {
+function valuesEqual(a: Value, b: Value | undefined): boolean {
   if (a === b) return true;
   if (typeof a === 'string' || b === undefined) return false;
   if (isList(a)) return isList(b) && a.length === b.length && a.every((item, index) => valuesEqual(item, b[index]));

@@ -1,6 +1,6 @@
 import type { ReadEntry } from 'tar';
 import { BuildError } from '../diagnostics/diagnostic.js';
-import { loadTar } from '../host/archive-libraries.js';
+import { loadTar } from '../host/files/archive-libraries.js';
 import type { Entry } from './entries.js';
 
 function toEntry({ type, path, linkpath = '', mode = 0o644 }: ReadEntry, chunks: readonly Buffer[]): Entry {

@@ -1,4 +1,4 @@
-import { loadZip } from '../host/archive-libraries.js';
+import { loadZip } from '../host/files/archive-libraries.js';
 import { assertSize, type Entry } from './entries.js';
 
 const TYPE_BITS = 0o170000;

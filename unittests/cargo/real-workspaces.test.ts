@@ -1,6 +1,6 @@
 import { delimiter } from 'node:path';
 import { expect, test } from 'vitest';
-import { copyCrate } from '../../scripts/published-crate.js';
+import { copyCrate } from '../../scripts/downloads/published-crate.js';
 import { Sandbox } from '../support/sandbox.js';
 import { needsTools } from '../support/tools.js';
 import { cargoPlan, kaonPlan, type Question } from './oracle.js';

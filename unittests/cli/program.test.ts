@@ -72,7 +72,7 @@ test('setup loads no runner and no heavy library', async () => {
   const loaded = new Set(entryPoints);
   for (const file of loaded) {
     // That file calls `require` only from functions, when an archive is read.
-    const lazy = file === 'src/host/archive-libraries.ts' ? 'require-call' : 'dynamic-import';
+    const lazy = file === 'src/host/files/archive-libraries.ts' ? 'require-call' : 'dynamic-import';
     for (const { path, kind } of inputs[file]?.imports ?? []) if (kind !== lazy) loaded.add(path);
   }
   expect(loaded).toContain('commander');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import { renderReference } from '../../scripts/reference.js';
+import { renderReference } from '../../scripts/generate/reference.js';
 import { REPOSITORY } from '../support/sandbox.js';
 
 test('docs/reference says what the signatures say (`npm run reference` writes it)', async () => {

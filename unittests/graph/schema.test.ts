@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import { graphSchema, SCHEMA_PATH } from '../../scripts/graph-schema.js';
+import { graphSchema, SCHEMA_PATH } from '../../scripts/generate/graph-schema.js';
 import type { Graph } from '../../src/index.js';
 import { CLI, REPOSITORY, Sandbox } from '../support/sandbox.js';
 import { needsTools } from '../support/tools.js';

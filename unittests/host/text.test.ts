@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readManifest } from '../../src/cargo/index.js';
 import { BuildError, type Diagnostic } from '../../src/diagnostics/diagnostic.js';
-import { MemoryHost } from '../../src/host/memory-host.js';
+import { MemoryHost } from '../../src/host/in-memory/memory-host.js';
 import { readCaseSpec } from '../../src/runner/cases/spec.js';
 import { configure } from '../../src/setup/configure.js';
 import { readConfig } from '../../src/vendor/config.js';

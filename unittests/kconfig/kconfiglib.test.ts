@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { randomKconfig } from '../../scripts/random-kconfig.js';
+import { randomKconfig } from '../../scripts/kconfig/random-kconfig.js';
 import { flattenTree } from '../../src/kconfig/flatten.js';
 import { Sandbox } from '../support/sandbox.js';
 import { needs } from '../support/tools.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import { editInPlace } from '../../src/host/file-copy.js';
+import { editInPlace } from '../../src/host/files/file-copy.js';
 import { finalRpath } from '../../src/runner/install/binary.js';
 import { editRpath } from '../../src/runner/install/elf-rpath.js';
 import { Sandbox } from '../support/sandbox.js';

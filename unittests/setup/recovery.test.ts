@@ -6,7 +6,7 @@ import { execaSync } from 'execa';
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
 import { BuildError } from '../../src/diagnostics/diagnostic.js';
-import { MemoryHost } from '../../src/host/memory-host.js';
+import { MemoryHost } from '../../src/host/in-memory/memory-host.js';
 import { COMPLETE_FILE, isUnfinished, loadBuildFolder } from '../../src/setup/build-folder.js';
 import { configure, type ConfigureRequest } from '../../src/setup/configure.js';
 import { CLI, REPOSITORY, Sandbox } from '../support/sandbox.js';

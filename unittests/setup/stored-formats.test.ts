@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MemoryHost } from '../../src/host/memory-host.js';
+import { MemoryHost } from '../../src/host/in-memory/memory-host.js';
 import { isUnfinished, loadBuildFolder, setupArguments } from '../../src/setup/build-folder.js';
 import { configure } from '../../src/setup/configure.js';
 import { listOptions } from '../../src/setup/stored-options.js';

@@ -24,7 +24,7 @@ export function toArguments(values: readonly CommandValue[]): CommandWord[] {
 }
 
 /** The same values, with a string or a file in first place looked up as `find_program()` would. */
-export function withProgram(call: Call, values: readonly CommandValue[]): CommandValue[] {
+function withProgram(call: Call, values: readonly CommandValue[]): CommandValue[] {
   const [first, ...rest] = values;
   if (first === undefined) throw new BuildError('the command is empty', { argument: 'command' });
   const isNamed = typeof first === 'string' || first instanceof FileObject;

@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../host/paths.js';
-import { MAX_TEXT_BYTES } from '../../host/read-file.js';
+import { MAX_TEXT_BYTES } from '../../host/files/read-file.js';
 import { assertTextSize, readText } from '../../host/text.js';
 import { substituteCommand, substituteInputNames } from '../../planner/commands/placeholders.js';
 import type { BuiltinCall } from '../call.js';

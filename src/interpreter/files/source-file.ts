@@ -23,7 +23,7 @@ function isPublished({ state, graph }: Build, path: string): boolean {
   );
 }
 
-export function assertInOwnProject(scope: Scope, path: string): void {
+function assertInOwnProject(scope: Scope, path: string): void {
   if (!belongsToAnotherProject(scope, path) || isPublished(scope.build, path)) return;
   throw new BuildError(`'${relative(scope.build.sourceDir, path)}' belongs to another project`, {
     notes: ['let that project give it, with files() or declare_dependency(), and take it with get_variable()'],

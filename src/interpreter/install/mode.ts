@@ -6,7 +6,7 @@ const SYMBOLIC = /^[r-][w-][xsS-][r-][w-][xsS-][r-][w-][xtT-]$/;
 const SPECIAL_BITS = [0o4000, 0o2000, 0o1000];
 
 /** Reads permissions as `ls -l` writes them. */
-export function parsePermissions(text: string): number {
+function parsePermissions(text: string): number {
   if (!SYMBOLIC.test(text)) {
     throw new BuildError(`'${text}' is not a file mode`, {
       value: text,

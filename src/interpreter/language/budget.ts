@@ -1,5 +1,5 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { MemoryWatch } from '../../host/memory.js';
+import { MemoryWatch } from '../../host/memory-watch.js';
 import { MAX_SUBDIR_DEPTH, MAX_SUBPROJECT_DEPTH, MAX_TEXT, pastLimit } from '../../values/limits.js';
 import type { Build } from '../build.js';
 

@@ -1,7 +1,7 @@
 import { Reporter } from '../../diagnostics/reporter.js';
 import { GraphBuilder } from '../../graph/builder.js';
 import { readOnly } from '../../host/change-watch.js';
-import { Journal } from '../../host/journal.js';
+import { Journal } from '../../host/files/journal.js';
 import { NOT_YET_KNOWN } from '../../toolchain/checks/scheduler.js';
 import type { Build } from '../build.js';
 import type { FunctionTable } from '../dispatch.js';

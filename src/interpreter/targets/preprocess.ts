@@ -27,7 +27,7 @@ export interface Preprocessing {
 
 const FULL_PATH = signature({ doc: 'The absolute path of the file.', returns: 'str' });
 
-export class PreprocessedFile extends TargetObject<PreprocessTarget> {
+class PreprocessedFile extends TargetObject<PreprocessTarget> {
   readonly typeName = 'custom_idx';
 
   @typedKwargs(FULL_PATH)

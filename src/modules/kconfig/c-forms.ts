@@ -1,7 +1,7 @@
 import type { KconfigSetting } from '../../interpreter/module-api.js';
 
 /** Two question marks could start a trigraph. */
-export function cString(text: string): string {
+function cString(text: string): string {
   return `"${text.replace(/["\\]|(?<=\?)\?(?=[=/'()!<>-])/g, '\\$&').replaceAll('\n', '\\n')}"`;
 }
 

@@ -20,7 +20,7 @@ export interface Fields {
 }
 
 const EMPTY: Section = { requires: [], libs: [] };
-export const NO_FIELDS: Fields = { public: EMPTY, private: EMPTY, cflags: [] };
+const NO_FIELDS: Fields = { public: EMPTY, private: EMPTY, cflags: [] };
 
 /** Only the public half has compile arguments. */
 export function fieldsOf(isPublic: boolean, section: Partial<Section>, cflags: readonly string[] = []): Fields {

@@ -43,7 +43,7 @@ function pick(files: readonly string[], kind: string, name: string, index: strin
 }
 
 /** Knows `@PLAINNAME@` and `@BASENAME@`, with or without a number. */
-export function inputNameReplacer(inputs: readonly string[]): Replacer {
+function inputNameReplacer(inputs: readonly string[]): Replacer {
   return (name, index) => {
     if (name !== 'PLAINNAME' && name !== 'BASENAME') return undefined;
     const input = pick(inputs, 'input', name, index);

@@ -4,7 +4,7 @@ import type { UserCommand } from '../../graph/command-target.js';
 import type { CommandWord, PathInput } from '../../graph/inputs.js';
 import type { Command } from '../action.js';
 import type { Planner } from '../planner.js';
-import { builtExecutable, exeWrapperFor } from './resolve-command.js';
+import { builtExecutable, exeWrapperFor } from './exe-wrapper.js';
 
 /** Gives an error that planning finds the place of the declaration. */
 export function blaming<T>(span: Span, plan: () => T): T {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { makeScratchFolder } from '../../host/scratch.js';
+import { makeScratchFolder } from '../../host/files/scratch.js';
 import { JobQueue } from '../job-queue.js';
 import type { Output, RunContext } from '../output.js';
 import { CaseRun, failed, type CaseSettings, type Verdict } from './case-run.js';

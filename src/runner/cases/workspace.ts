@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Host } from '../../host/host.js';
 import { isWithin } from '../../host/paths.js';
-import { copyToScratch } from '../../host/scratch.js';
+import { copyToScratch } from '../../host/files/scratch.js';
 import { expectAnyError } from './any-wording.js';
 import type { TestCase } from './discover.js';
 import { listTree } from './installed-files.js';

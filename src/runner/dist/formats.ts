@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { writeTar } from '../../host/archive.js';
+import { writeTar } from '../../host/files/archive.js';
 import type { Host } from '../../host/host.js';
 import { findOnPath } from '../../host/search-path.js';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BuildError, createDiagnostic } from '../../diagnostics/diagnostic.js';
-import { unpackOwnTar } from '../../host/archive.js';
+import { unpackOwnTar } from '../../host/files/archive.js';
 import type { Host, ProcessResult } from '../../host/host.js';
 import type { RunContext } from '../output.js';
 

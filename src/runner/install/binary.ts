@@ -1,5 +1,5 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { editInPlace } from '../../host/file-copy.js';
+import { editInPlace } from '../../host/files/file-copy.js';
 import type { Host } from '../../host/host.js';
 import type { BinaryEdits } from '../../planner/install.js';
 import { editRpath } from './elf-rpath.js';

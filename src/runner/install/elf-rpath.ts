@@ -1,5 +1,5 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import type { OpenFile } from '../../host/file-copy.js';
+import type { OpenFile } from '../../host/files/file-copy.js';
 
 const MAGIC = '\x7fELF';
 const PT_LOAD = 1;

@@ -3,7 +3,7 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
 import { onInterrupt } from '../../host/attached-process.js';
-import { setUmask } from '../../host/file-copy.js';
+import { setUmask } from '../../host/files/file-copy.js';
 import { planInstall, type InstallStep } from '../../planner/install.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';
 import { runNinja } from '../ninja.js';

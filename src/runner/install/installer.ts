@@ -2,7 +2,7 @@ import { dirname, join, relative } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { BuildError, createDiagnostic } from '../../diagnostics/diagnostic.js';
 import type { InstallMode } from '../../graph/install.js';
-import { readLink, replaceWithCopy, replaceWithLink, setOwner, setPermissions } from '../../host/file-copy.js';
+import { readLink, replaceWithCopy, replaceWithLink, setOwner, setPermissions } from '../../host/files/file-copy.js';
 import type { FileStatus, Host } from '../../host/host.js';
 import type { BinaryEdits, InstallStep } from '../../planner/install.js';
 import type { Output } from '../output.js';

@@ -1,5 +1,5 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { removeEntry } from '../../host/file-copy.js';
+import { removeEntry } from '../../host/files/file-copy.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';
 import type { RunContext } from '../output.js';
 import { readInstallLog } from './log.js';

@@ -1,5 +1,5 @@
 import type { Host } from '../../host/host.js';
-import { LogFile } from '../../host/log-file.js';
+import { LogFile } from '../../host/files/log-file.js';
 import { now } from '../../host/system.js';
 import { assignmentWords } from './invocation.js';
 import { JunitReport } from './junit.js';

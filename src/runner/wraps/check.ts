@@ -2,7 +2,7 @@ import { basename, join, resolve } from 'node:path';
 import { BuildError, createDiagnostic, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Host } from '../../host/host.js';
-import { makeScratchFolder } from '../../host/scratch.js';
+import { makeScratchFolder } from '../../host/files/scratch.js';
 import { ARCHIVE_ROLES, obtainArchive } from '../../wrap/archive.js';
 import { buildWrapTree, patchWrapTree } from '../../wrap/build-tree.js';
 import type { FetchPolicy } from '../../wrap/policy.js';

@@ -21,8 +21,3 @@ export function exeWrapperFor(nodes: GraphIndex, command: readonly CommandWord[]
     notes: ['build it with native: true, or name an exe_wrapper in the [binaries] section of the cross file'],
   });
 }
-
-/** A command as plain words with absolute paths, under the exe wrapper where it needs one. */
-export function resolveCommand(nodes: GraphIndex, command: readonly CommandWord[]): string[] {
-  return [...exeWrapperFor(nodes, command), ...command.map((word) => (typeof word === 'string' ? word : word.path))];
-}

@@ -1,6 +1,6 @@
 import fs from 'fs-extra';
 import { loadTar } from './archive-libraries.js';
-import { fileError } from './node-host.js';
+import { fileError } from '../node-host.js';
 
 export interface TarRequest {
   readonly file: string;

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { createGenerator, type Schema } from 'ts-json-schema-generator';
-import { GRAPH_VERSION } from '../src/graph/graph.js';
+import { GRAPH_VERSION } from '../../src/graph/graph.js';
 
-const REPOSITORY = join(import.meta.dirname, '..');
+const REPOSITORY = join(import.meta.dirname, '../..');
 
 export const SCHEMA_PATH = join(REPOSITORY, `schema/graph-${GRAPH_VERSION}.json`);
 

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { pause } from './system.js';
+import { pause } from '../system.js';
 
 /** The most bytes in a file that is read as text, and in any pipe or device. */
 export const MAX_TEXT_BYTES = 16 << 20;

@@ -1,8 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import fs from 'fs-extra';
-import { BuildError } from '../diagnostics/diagnostic.js';
-import { sha256 } from './digest.js';
-import { fileError } from './node-host.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import { sha256 } from '../digest.js';
+import { fileError } from '../node-host.js';
 
 /** A file that is edited in place, without reading all of it. */
 export interface OpenFile {
@@ -21,7 +21,7 @@ function attempt<T>(action: string, path: string, operation: () => T): T {
 }
 
 /** Always the same for one path, so that what a killed run left behind goes with the next. */
-export function temporaryBeside(path: string): string {
+function temporaryBeside(path: string): string {
   return join(dirname(path), `.kaon-${sha256(basename(path), 12)}.tmp`);
 }
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
-import { CargoConfig } from '../src/cargo/index.js';
-import { NodeHost } from '../src/host/node-host.js';
+import { CargoConfig } from '../../src/cargo/index.js';
+import { NodeHost } from '../../src/host/node-host.js';
 
 /** Copies a Cargo workspace to `dir`, from a folder or, given `NAME@VERSION`, from the registry through Cargo. */
 export function copyCrate(input: string, dir: string): void {

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import type { Host } from '../../src/host/host.js';
-import { configure, MemoryHost, NodeHost, type MemoryHostOptions } from '../../src/index.js';
-import { Sandbox } from '../support/sandbox.js';
+import type { Host } from '../../../src/host/host.js';
+import { configure, MemoryHost, NodeHost, type MemoryHostOptions } from '../../../src/index.js';
+import { Sandbox } from '../../support/sandbox.js';
 
 function run(options: MemoryHostOptions, sourceDir = '/src', buildDir = '/build') {
   const host = new MemoryHost(options);

@@ -1,8 +1,8 @@
-import type { Area } from '../src/interpreter/area.js';
-import { AREAS } from '../src/interpreter/builtins.js';
-import { modulePage, Page } from '../src/interpreter/reference-page.js';
-import { BUNDLED_MODULES } from '../src/modules/index.js';
-import { methodsOfPrototype } from '../src/values/signature.js';
+import type { Area } from '../../src/interpreter/area.js';
+import { AREAS } from '../../src/interpreter/builtins.js';
+import { modulePage, Page } from '../../src/interpreter/reference-page.js';
+import { BUNDLED_MODULES } from '../../src/modules/index.js';
+import { methodsOfPrototype } from '../../src/values/signature.js';
 
 const NOTICE = '<!-- Generated from the signatures by `npm run reference`. -->';
 

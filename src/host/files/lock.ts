@@ -1,8 +1,8 @@
 import { lstatSync, readFileSync, readlinkSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { BuildError } from '../diagnostics/diagnostic.js';
-import { isAncestor, readTask } from './process-identity.js';
-import { pause } from './system.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import { isAncestor, readTask } from '../process-identity.js';
+import { pause } from '../system.js';
 
 const POLL_MS = 50;
 /** A process on another machine, or in another container, cannot be asked, so it counts as alive for this long. */

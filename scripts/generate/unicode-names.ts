@@ -1,5 +1,5 @@
 // Writes the names for the \N{…} escape, from a folder of the Unicode Character Database.
-// Usage: tsx scripts/unicode-names.ts /usr/share/unicode
+// Usage: tsx scripts/generate/unicode-names.ts /usr/share/unicode
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

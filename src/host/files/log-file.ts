@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileError } from './node-host.js';
+import { fileError } from '../node-host.js';
 
 /** A file that is written bit by bit, so that another program can follow it. */
 export class LogFile {

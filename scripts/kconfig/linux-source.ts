@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
-import { CACHE_DIR } from './python-source.js';
+import { CACHE_DIR } from '../downloads/python-source.js';
 
 const RELEASE = 'linux-source-6.1';
 const NEEDED = [

@@ -1,5 +1,5 @@
 import { delimiter, dirname, join, resolve } from 'node:path';
-import { BuildError } from '../diagnostics/diagnostic.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
 import {
   MADE_BY_KAON,
   type DownloadRequest,
@@ -10,11 +10,11 @@ import {
   type ProcessRequest,
   type ProcessResult,
   type RunningProcess,
-} from './host.js';
+} from '../host.js';
 import { MemoryTree } from './memory-tree.js';
-import { NodeHost } from './node-host.js';
-import { isWithin } from './paths.js';
-import { startFailure } from './run-process.js';
+import { NodeHost } from '../node-host.js';
+import { isWithin } from '../paths.js';
+import { startFailure } from '../run-process.js';
 import { answerAsCompiler, STAND_IN_FOLDER, STAND_IN_PROGRAMS } from './stand-in-compiler.js';
 
 export interface MemoryHostOptions {

@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fs from 'fs-extra';
-import { fileError } from './node-host.js';
+import { fileError } from '../node-host.js';
 
 /** Makes a new folder among the system's temporary files. */
 export function makeScratchFolder(prefix: string): string {

@@ -2,16 +2,16 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
-import { check } from '../src/check/check.js';
-import { decimal, integer, positiveInteger } from '../src/cli/subcommand.js';
-import type { Diagnostic } from '../src/diagnostics/diagnostic.js';
-import { renderDiagnostic } from '../src/diagnostics/render.js';
-import { MemoryHost } from '../src/host/memory-host.js';
-import type * as ast from '../src/parser/ast.js';
-import { parse } from '../src/parser/parse.js';
-import { MISTAKES, type Edit, type Site } from './mistakes.js';
-import { pythonSource } from './python-source.js';
-import { Random } from './random.js';
+import { check } from '../../src/check/check.js';
+import { decimal, integer, positiveInteger } from '../../src/cli/subcommand.js';
+import type { Diagnostic } from '../../src/diagnostics/diagnostic.js';
+import { renderDiagnostic } from '../../src/diagnostics/render.js';
+import { MemoryHost } from '../../src/host/in-memory/memory-host.js';
+import type * as ast from '../../src/parser/ast.js';
+import { parse } from '../../src/parser/parse.js';
+import { MISTAKES, type Edit, type Site } from './kinds.js';
+import { pythonSource } from '../downloads/python-source.js';
+import { Random } from '../random.js';
 
 const command = new Command('npm run mistakes --')
   .argument('[folders...]', "projects, or folders of projects (default: Meson's 'test cases/common')")

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { ProcessRequest, ProcessResult } from './host.js';
+import type { ProcessRequest, ProcessResult } from '../host.js';
 
 /** Where the stand-in's programs are. It comes first on the `PATH`. */
 export const STAND_IN_FOLDER = '/kaon-stand-in';

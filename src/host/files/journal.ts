@@ -1,4 +1,4 @@
-import type { Host } from './host.js';
+import type { Host } from '../host.js';
 
 interface Earlier {
   readonly data: Uint8Array;

@@ -5,16 +5,16 @@ import { join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
-import { positiveInteger } from '../src/cli/subcommand.js';
-import { NodeHost } from '../src/host/node-host.js';
-import { parseAssignments } from '../src/kconfig/assignments.js';
-import { Configuration } from '../src/kconfig/configuration.js';
-import { parseTree } from '../src/kconfig/parse.js';
-import { renderConfig, renderMinimalConfig } from '../src/kconfig/write.js';
+import { positiveInteger } from '../../src/cli/subcommand.js';
+import { NodeHost } from '../../src/host/node-host.js';
+import { parseAssignments } from '../../src/kconfig/assignments.js';
+import { Configuration } from '../../src/kconfig/configuration.js';
+import { parseTree } from '../../src/kconfig/parse.js';
+import { renderConfig, renderMinimalConfig } from '../../src/kconfig/write.js';
 import { defconfigOf, kconfigEnvironment, linuxSource } from './linux-source.js';
 import { randomKconfig } from './random-kconfig.js';
 
-const KAON = [resolve(import.meta.dirname, '../dist/cli.cjs'), 'kconfig'];
+const KAON = [resolve(import.meta.dirname, '../../dist/cli.cjs'), 'kconfig'];
 const TREE_COUNT = 200;
 const ALL_CASES = ['x86_64', 'arm64', 'trees', ...Array.from({ length: 20 }, (_, index) => String(index + 1))];
 const { args: chosen } = new Command('npm run kconfig-linux --')

@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
-import { BuildError } from '../diagnostics/diagnostic.js';
-import type { FileStatus, Host } from './host.js';
-import { isWithin } from './paths.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { FileStatus, Host } from '../host.js';
+import { isWithin } from '../paths.js';
 
 export type Entry = { readonly mode: number; readonly modifiedMs: number } & (
   | { readonly kind: 'file'; readonly data: Uint8Array }

@@ -1,6 +1,6 @@
 // The mistakes that plant-mistakes.ts plants. Each kind finds its sites in the syntax alone, by what Meson's manual says.
-import type { Span } from '../src/diagnostics/diagnostic.js';
-import type * as ast from '../src/parser/ast.js';
+import type { Span } from '../../src/diagnostics/diagnostic.js';
+import type * as ast from '../../src/parser/ast.js';
 
 /** One edit that turns sound code into a mistake. */
 export interface Edit {

@@ -2,12 +2,12 @@
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { execaSync } from 'execa';
-import { slice } from '../src/cli/subcommand.js';
-import { NodeHost } from '../src/host/node-host.js';
-import { discoverCases } from '../src/runner/cases/discover.js';
-import { isInSlice, type Slice } from '../src/runner/slice.js';
-import { EXCEPTIONS } from './conformance-exceptions.js';
-import { pythonSource } from './python-source.js';
+import { slice } from '../../src/cli/subcommand.js';
+import { NodeHost } from '../../src/host/node-host.js';
+import { discoverCases } from '../../src/runner/cases/discover.js';
+import { isInSlice, type Slice } from '../../src/runner/slice.js';
+import { EXCEPTIONS } from './exceptions.js';
+import { pythonSource } from '../downloads/python-source.js';
 
 const SUITES = [
   'common',
@@ -50,9 +50,9 @@ if (folders.length === 0) {
   console.error('No case is left to run.');
   process.exit(1);
 }
-const cli = resolve(import.meta.dirname, '../dist/cli.cjs');
+const cli = resolve(import.meta.dirname, '../../dist/cli.cjs');
 const settings = [...(flags.failOnSkip ? ['--fail-on-skip'] : []), ...(flags.jobs ? ['-j', flags.jobs] : [])];
 const args = [cli, 'cases', '--any-wording', ...settings, ...folders];
 // The cases share a cache of checks with each other, and not with the user's projects.
-const env = { XDG_CACHE_HOME: resolve(import.meta.dirname, '../.cache') };
+const env = { XDG_CACHE_HOME: resolve(import.meta.dirname, '../../.cache') };
 process.exitCode = execaSync(process.execPath, args, { env, stdio: 'inherit', reject: false }).exitCode ?? 1;

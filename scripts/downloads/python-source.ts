@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
 
-export const CACHE_DIR = resolve(import.meta.dirname, '../.cache');
+export const CACHE_DIR = resolve(import.meta.dirname, '../../.cache');
 
 const SOURCES = {
   meson: { version: '1.12.0', sha256: '88afe0c20e52030218924ac37d0c81c59b4b5f3ae3752c8c6d7470c7d365886c' },
