@@ -35,7 +35,7 @@ const moduleZone = {
   target: './src/modules',
   from: './src',
   except: ['./modules', './interpreter/module-api.ts'],
-  message: 'Bundled modules get only what any other module gets: interpreter/module-api.ts.',
+  message: 'Bundled modules import only interpreter/module-api.ts.',
 };
 
 const OUTSIDE_WORLD = ['fs', 'fs/promises', 'child_process', 'os', 'worker_threads', 'process', 'http', 'https'];

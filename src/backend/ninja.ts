@@ -4,7 +4,7 @@ import { ByteWriter } from '../host/byte-writer.js';
 import type { Action, Plan } from '../planner/action.js';
 import { LONGEST_LINE, scriptCommands, scriptPath } from './long-command.js';
 import { DEPFILE, INPUT, isSamePattern, OUTPUT, patternOf, type Pattern } from './ninja-pattern.js';
-import { ShellWriter } from './shell.js';
+import { ShellWriter, withoutNul } from './shell.js';
 
 export const NINJA_FILE = 'build.ninja';
 
@@ -38,8 +38,7 @@ build ${ALWAYS}: phony
 `;
 
 function escapeValue(text: string): string {
-  if (text.includes('\0')) throw new BuildError(`a command cannot have a NUL character, as in ${JSON.stringify(text)}`);
-  return text.includes('$') ? text.replaceAll('$', '$$$$') : text;
+  return withoutNul(text).includes('$') ? text.replaceAll('$', '$$$$') : text;
 }
 
 function escapePath(path: string): string {

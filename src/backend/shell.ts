@@ -1,3 +1,4 @@
+import { BuildError } from '../diagnostics/diagnostic.js';
 import type { EnvironmentChange } from '../graph/inputs.js';
 import { quoteWord } from '../host/shell-words.js';
 import type { Argv, Command } from '../planner/action.js';
@@ -107,4 +108,9 @@ export class ShellWriter {
     const keep = `if cmp -s -- ${draft} ${file}; then rm -- ${draft}; else mv -f -- ${draft} ${file}; fi`;
     return `if ${process}${this.escape(` > ${draft}; then ${keep}; else kaon_status=$?; rm -f -- ${draft}; exit $kaon_status; fi`)}`;
   }
+}
+
+export function withoutNul(text: string): string {
+  if (text.includes('\0')) throw new BuildError(`a command cannot have a NUL character, as in ${JSON.stringify(text)}`);
+  return text;
 }

@@ -1,14 +1,13 @@
 // The planner's work as other backends see it. The planner's own types may change; these may only grow.
 
 import { relative } from 'node:path';
-import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Graph } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
 import { packagedCommand } from '../host/own-package.js';
 import type { Action } from '../planner/action.js';
 import { planBuild } from '../planner/plan.js';
 import { LONGEST_LINE, scriptCommands, scriptPath } from './long-command.js';
-import { ShellWriter } from './shell.js';
+import { ShellWriter, withoutNul } from './shell.js';
 
 /** One command of the build. Paths are relative to the build folder, or absolute. */
 export interface BuildStep {
@@ -63,11 +62,6 @@ const COMPLETE_FILE = 'meson-private/kaon-complete.json';
 export function configureInputs({ buildDir, buildFiles, listedFolders }: Graph): string[] {
   const watched = [...buildFiles, ...listedFolders].map((path) => relative(buildDir, path) || '.');
   return [...new Set([...watched, SETTINGS_FILE, COMPLETE_FILE])];
-}
-
-function withoutNul(text: string): string {
-  if (text.includes('\0')) throw new BuildError(`a command cannot have a NUL character, as in ${JSON.stringify(text)}`);
-  return text;
 }
 
 /** Lowers a graph to shell commands, for a backend to write down or to run. It touches no file. */

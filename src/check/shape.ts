@@ -1,5 +1,6 @@
 // What is known of a value without running anything.
 
+import { groupBy } from '../graph/lists.js';
 import type { Method } from '../values/signature.js';
 import { isDict, isList, type Value } from '../values/value.js';
 
@@ -93,20 +94,9 @@ function measure(members: Iterable<Shape>): { weight: number; depth: number } | 
   return weight > MAX_WEIGHT || depth > MAX_DEPTH ? undefined : { weight, depth };
 }
 
-function grouped<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 export function arrayShape(items: readonly Shape[], exact: boolean, origin: object = {}): Shape {
   if (items.length > MAX_MEMBERS) {
-    const kinds = [...grouped(items, (item) => item.map(typeNameOfForm).join()).values()];
+    const kinds = [...groupBy(items, (item) => item.map(typeNameOfForm).join()).values()];
     return arrayShape(kinds.length > MAX_CONTAINERS ? [ANY] : kinds.map((kind) => blurred(union(kind))), false, origin);
   }
   const size = measure(items);
@@ -134,7 +124,7 @@ function mergeContainers(forms: readonly Form[]): Shape {
     return arrayShape([...items], false, first.origin);
   }
   const entries = forms.flatMap((form) => (form.kind === 'dict' ? [...form.entries] : []));
-  const merged = [...grouped(entries, ([key]) => key)].map(
+  const merged = [...groupBy(entries, ([key]) => key)].map(
     ([key, group]) => [key, union(group.map(([, value]) => value))] as const,
   );
   return first?.kind === 'dict' ? dictShape(new Map(merged), false, first.origin) : forms;
@@ -148,7 +138,7 @@ function simplify(kind: Form['kind'], forms: readonly Form[]): Shape {
       ? forms.slice(0, 1)
       : BOOL;
   if (kind === 'array' || kind === 'dict') {
-    const families = [...grouped(forms, (form) => (form as Container).origin).values()];
+    const families = [...groupBy(forms, (form) => (form as Container).origin).values()];
     if (families.length > MAX_CONTAINERS) return kind === 'array' ? ANY_ARRAY : ANY_DICT;
     return families.flatMap(mergeContainers);
   }
@@ -163,7 +153,7 @@ function simplify(kind: Form['kind'], forms: readonly Form[]): Shape {
 export function union(shapes: readonly Shape[]): Shape {
   const [first = ANY] = shapes;
   if (shapes.every((shape) => shape === first)) return first;
-  const kinds = grouped(new Set(shapes.filter((shape) => !isDisabler(shape)).flat()), (form) => form.kind);
+  const kinds = groupBy(new Set(shapes.filter((shape) => !isDisabler(shape)).flat()), (form) => form.kind);
   if (kinds.size === 0) return first;
   return kinds.has('any') ? ANY : [...kinds].flatMap(([kind, forms]) => simplify(kind, forms));
 }

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { check } from '../check/check.js';
+import { counted } from '../diagnostics/plural.js';
 import { loadModuleFiles } from '../interpreter/outside/files.js';
 import { repeated, type Subcommand } from './subcommand.js';
 
@@ -10,10 +11,6 @@ interface Flags {
 }
 
 const REPORT_VERSION = 1;
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export const subcommand: Subcommand<Flags> = {
   define(command) {

@@ -1,5 +1,6 @@
 import { assertDepth, MAX_DEPTH } from '../diagnostics/depth.js';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { counted } from '../diagnostics/plural.js';
 import type { Environment } from '../host/host.js';
 import type { Shell, ShellOutput } from './shell.js';
 
@@ -126,7 +127,7 @@ export class Macros {
     const count = ARGUMENT_COUNTS.get(name);
     if (count === undefined) return (args.length === 0 ? this.environmentValue(name) : undefined) ?? '';
     if (args.length !== count) {
-      throw new BuildError(`$(${name}) takes ${count} argument${count === 1 ? '' : 's'}, but has ${args.length}`, {
+      throw new BuildError(`$(${name}) takes ${counted(count, 'argument')}, but has ${args.length}`, {
         notes: args.length > count ? ["every comma starts an argument; define 'comma := ,' and write $(comma)"] : [],
       });
     }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { isBuildTarget, type Target } from '../../graph/graph.js';
 import type { TargetId } from '../../graph/inputs.js';
+import { groupBy } from '../../graph/lists.js';
 import type { GraphIndex } from '../../graph/lookup.js';
 import { ByteWriter } from '../../host/byte-writer.js';
 import type { Action, Plan } from '../../planner/action.js';
@@ -17,17 +18,6 @@ const TYPE_NAMES: Readonly<Record<Target['kind'], string>> = {
   run: 'run',
   alias: 'alias',
 };
-
-function byTarget<T>(items: readonly T[], targetOf: (item: T) => TargetId | undefined): Map<TargetId | undefined, T[]> {
-  const groups = new Map<TargetId | undefined, T[]>();
-  for (const item of items) {
-    const id = targetOf(item);
-    const group = groups.get(id);
-    if (group) group.push(item);
-    else groups.set(id, [item]);
-  }
-  return groups;
-}
 
 function describeSources(sources: TargetSources, target: Target, actions: readonly Action[]): object[] {
   if (target.kind === 'custom') return sources.ofCustomTarget(target);
@@ -54,8 +44,8 @@ function installedNames({ outputs }: Target, steps: readonly InstallStep[] | und
 
 /** The content of `intro-targets.json`. */
 export function renderTargets(nodes: GraphIndex, plan: Plan, install: InstallPlan): Uint8Array {
-  const actions = byTarget(plan.actions, (action) => action.target);
-  const steps = byTarget(install.steps, ({ rule }) => ('target' in rule ? rule.target : undefined));
+  const actions = groupBy(plan.actions, (action) => action.target);
+  const steps = groupBy(install.steps, ({ rule }) => ('target' in rule ? rule.target : undefined));
   const sources = new TargetSources(nodes.graph);
   // A script that runs rustdoc is a means to a test or to another target.
   const shown = nodes.graph.targets.filter((target) => !isBuildTarget(target) || !target.crate?.rustdoc);

@@ -7,6 +7,7 @@ import type { DependencyObject } from './dependency-object.js';
 import { dependencyMachine } from './overrides.js';
 import { objectOfFound, searchOf } from './systems.js';
 
+export { cmakeString } from '../../dependencies/cmake/script.js';
 export type { Dependency, DependencyFields } from '../../graph/dependency.js';
 export { dependency, DependencyObject } from './dependency-object.js';
 export { variableTable, type Variables } from './variables.js';

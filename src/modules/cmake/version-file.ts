@@ -1,3 +1,5 @@
+import { cmakeString } from '../../interpreter/module-api.js';
+
 export const COMPATIBILITIES = ['AnyNewerVersion', 'SameMajorVersion', 'SameMinorVersion', 'ExactVersion'] as const;
 
 export type Compatibility = (typeof COMPATIBILITIES)[number];
@@ -9,10 +11,6 @@ const SHARED_PARTS: Readonly<Record<Compatibility, readonly string[]>> = {
   SameMinorVersion: ['MAJOR', 'MINOR'],
   ExactVersion: ['MAJOR', 'MINOR', 'PATCH'],
 };
-
-function quoted(text: string): string {
-  return `"${text.replace(/[\\"$]/g, '\\$&')}"`;
-}
 
 function compatibilityTest(version: string, compatibility: Compatibility): string[] {
   const numbers = /^\d+(\.\d+)*/.exec(version)?.[0].split('.').map(Number) ?? [];
@@ -52,7 +50,7 @@ export function renderVersionFile(version: string, compatibility: Compatibility,
   const lines = [
     `# Generated. It tells find_package() whether this package suits a request, by the rule ${compatibility}.`,
     '',
-    `set(PACKAGE_VERSION ${quoted(version)})`,
+    `set(PACKAGE_VERSION ${cmakeString(version)})`,
     ...compatibilityTest(version, compatibility),
     'if(PACKAGE_FIND_VERSION STREQUAL PACKAGE_VERSION)',
     '  set(PACKAGE_VERSION_EXACT TRUE)',
