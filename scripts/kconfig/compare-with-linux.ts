@@ -9,7 +9,7 @@ import { positiveInteger } from '../../src/cli/subcommand.js';
 import { NodeHost } from '../../src/host/node-host.js';
 import { parseAssignments } from '../../src/kconfig/assignments.js';
 import { Configuration } from '../../src/kconfig/configuration.js';
-import { parseTree } from '../../src/kconfig/parse.js';
+import { parseTree } from '../../src/kconfig/parsing/parse.js';
 import { renderConfig, renderMinimalConfig } from '../../src/kconfig/write.js';
 import { defconfigOf, kconfigEnvironment, linuxSource } from './linux-source.js';
 import { randomKconfig } from './random-kconfig.js';

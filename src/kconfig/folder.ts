@@ -5,7 +5,7 @@ import { readText } from '../host/text.js';
 import { changedAssignments, mergeAssignments, parseAssignments, type Assignment } from './assignments.js';
 import { Configuration } from './configuration.js';
 import { N } from './model.js';
-import { parseTree, type Listener } from './parse.js';
+import { parseTree, type Listener } from './parsing/parse.js';
 import { readRecord, recordPath, serializeChange, serializeRecord, type FolderRecord, type Recipe } from './record.js';
 import { forcedSymbols, unknownSymbols, unmetWishes } from './review.js';
 import { settingsOf, type Setting } from './settings.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
-import type { RootFile } from './parse.js';
+import type { RootFile } from './parsing/parse.js';
 
 const VERSION = 1;
 

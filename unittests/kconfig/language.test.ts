@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { onlyReads } from '../../src/kconfig/read-only.js';
+import { onlyReads } from '../../src/kconfig/parsing/read-only-commands.js';
 import { unknownSymbols, unmetWishes } from '../../src/kconfig/review.js';
 import { renderMinimalConfig } from '../../src/kconfig/write.js';
 import { errorOf, linesOf, resolveFiles } from './trees.js';

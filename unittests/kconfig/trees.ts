@@ -3,7 +3,7 @@ import { BuildError, type Diagnostic } from '../../src/diagnostics/diagnostic.js
 import { NodeHost } from '../../src/host/node-host.js';
 import { parseAssignments } from '../../src/kconfig/assignments.js';
 import { Configuration } from '../../src/kconfig/configuration.js';
-import { parseTree } from '../../src/kconfig/parse.js';
+import { parseTree } from '../../src/kconfig/parsing/parse.js';
 import { renderConfig } from '../../src/kconfig/write.js';
 import { Sandbox } from '../support/sandbox.js';
 

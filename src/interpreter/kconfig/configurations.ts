@@ -5,7 +5,7 @@ import { isWithin } from '../../host/paths.js';
 import { readText } from '../../host/text.js';
 import { parseAssignments } from '../../kconfig/assignments.js';
 import { ConfigFolder, type Resolution } from '../../kconfig/folder.js';
-import type { Listener } from '../../kconfig/parse.js';
+import type { Listener } from '../../kconfig/parsing/parse.js';
 import type { Recipe } from '../../kconfig/record.js';
 import { settingsFrom, type Setting } from '../../kconfig/settings.js';
 import type { Build } from '../build.js';

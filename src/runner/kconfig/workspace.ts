@@ -6,7 +6,7 @@ import { parseAssignments, type Assignment } from '../../kconfig/assignments.js'
 import { Configuration } from '../../kconfig/configuration.js';
 import { ConfigFolder } from '../../kconfig/folder.js';
 import type { KconfigTree } from '../../kconfig/model.js';
-import { parseTree, type Listener } from '../../kconfig/parse.js';
+import { parseTree, type Listener } from '../../kconfig/parsing/parse.js';
 import { readRecord, type FolderRecord, type Recipe } from '../../kconfig/record.js';
 import { renderConfig } from '../../kconfig/write.js';
 import type { RunContext } from '../output.js';

@@ -1,6 +1,6 @@
-import { BuildError, type Note } from '../diagnostics/diagnostic.js';
-import { forEachSymbol, spell } from './expression.js';
-import { spanOf, type Entry, type Expression, type KconfigSymbol, type Place } from './model.js';
+import { BuildError, type Note } from '../../diagnostics/diagnostic.js';
+import { forEachSymbol, spell } from '../expression.js';
+import { spanOf, type Entry, type Expression, type KconfigSymbol, type Place } from '../model.js';
 
 type Visit = (needed: Expression | undefined, relation: string, place: Place) => void;
 

@@ -1,7 +1,7 @@
-import { assertDepth, MAX_DEPTH } from '../diagnostics/depth.js';
-import { BuildError } from '../diagnostics/diagnostic.js';
-import { counted } from '../diagnostics/plural.js';
-import type { Environment } from '../host/host.js';
+import { assertDepth, MAX_DEPTH } from '../../diagnostics/depth.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import { counted } from '../../diagnostics/plural.js';
+import type { Environment } from '../../host/host.js';
 import type { Shell, ShellOutput } from './shell.js';
 
 /** What the built-in functions need of the file that is being read. */

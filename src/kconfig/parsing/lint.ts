@@ -1,7 +1,7 @@
-import { createDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { spell } from './expression.js';
-import { isLogical, spanOf, type KconfigSymbol, type Place, type Property } from './model.js';
-import { isNumberText } from './numbers.js';
+import { createDiagnostic, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { spell } from '../expression.js';
+import { isLogical, spanOf, type KconfigSymbol, type Place, type Property } from '../model.js';
+import { isNumberText } from '../numbers.js';
 
 function isNumberFor(type: 'int' | 'hex', value: KconfigSymbol): boolean {
   return value.type ? value.type === 'int' || value.type === 'hex' : isNumberText(value.name, type);

@@ -1,7 +1,7 @@
-import { assertDepth } from '../diagnostics/depth.js';
-import { BuildError } from '../diagnostics/diagnostic.js';
-import { joined } from './expression.js';
-import type { Expression, KconfigSymbol, Relation } from './model.js';
+import { assertDepth } from '../../diagnostics/depth.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import { joined } from '../expression.js';
+import type { Expression, KconfigSymbol, Relation } from '../model.js';
 import type { Scanner, Token } from './scanner.js';
 import type { SymbolTable } from './symbol-table.js';
 

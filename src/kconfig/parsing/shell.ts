@@ -1,6 +1,6 @@
-import { BuildError } from '../diagnostics/diagnostic.js';
-import type { Environment, Host, ProcessRequest, ProcessResult, RunningProcess } from '../host/host.js';
-import { onlyReads } from './read-only.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import type { Environment, Host, ProcessRequest, ProcessResult, RunningProcess } from '../../host/host.js';
+import { onlyReads } from './read-only-commands.js';
 
 const SHELL = '/bin/sh';
 /** Node takes longer to start a process than a shell does, so one shell starts several. */

@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import type { Host } from '../host/host.js';
+import type { Host } from '../../host/host.js';
 
 const WILDCARD = /[*?]|\[.+\]/;
 

@@ -1,7 +1,7 @@
-import { BuildError, type Span } from '../diagnostics/diagnostic.js';
-import { typographicCause } from '../diagnostics/typography.js';
+import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
+import { typographicCause } from '../../diagnostics/typography.js';
 import { endOfReference, type Macros } from './macros.js';
-import type { Relation } from './model.js';
+import type { Relation } from '../model.js';
 import type { ShellOutput } from './shell.js';
 
 /** `answer` is a word that a running command will give, and `end` the end of the line. */

@@ -1,5 +1,5 @@
-import { BuildError, type Span } from '../diagnostics/diagnostic.js';
-import { KconfigSymbol } from './model.js';
+import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
+import { KconfigSymbol } from '../model.js';
 import type { ShellOutput } from './shell.js';
 
 /** Makes the symbols of one tree, and numbers them. */

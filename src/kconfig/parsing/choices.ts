@@ -1,5 +1,5 @@
-import { forEachSymbol } from './expression.js';
-import type { Entry, KconfigSymbol } from './model.js';
+import { forEachSymbol } from '../expression.js';
+import type { Entry, KconfigSymbol } from '../model.js';
 
 function mentions(entry: Entry, symbol: KconfigSymbol | undefined): boolean {
   let found = false;

@@ -1,7 +1,7 @@
-import { BuildError } from '../diagnostics/diagnostic.js';
-import { both } from './expression.js';
+import { BuildError } from '../../diagnostics/diagnostic.js';
+import { both } from '../expression.js';
 import type { LineParser } from './line-parser.js';
-import { spanOf, type Entry, type Expression, type KconfigSymbol, type Property, type SymbolType } from './model.js';
+import { spanOf, type Entry, type Expression, type KconfigSymbol, type Property, type SymbolType } from '../model.js';
 
 /** What an attribute can do beyond its own entry. */
 export interface AttributeContext {
