@@ -12,7 +12,6 @@ export const METHODS = [
   'system',
   'sysconfig',
   'extraframework',
-  'qmake',
   'dub',
 ] as const;
 

@@ -25,6 +25,17 @@ test('a config tool gives the version, the arguments and variables', () => {
   expect(failing.report).toContain("config-tool: 'sdl2-config --static-libs' fails");
 });
 
+test.each(['pcap-config', 'cups-config', 'libwmf-config', 'sdlconfig', 'qmake'])(
+  "the method '%s' is an older name of config-tool",
+  (method) => {
+    const box = new Sandbox({ 'bin/pcap-config': tool({ '--version': '1.9', '--cflags': '', '--libs': '-lpcap' }) });
+    const languages = "meson_version: '>=1.0'";
+    const { found, report } = lookUp(box, `dependency('pcap', method: '${method}')`, { ...withTools, languages });
+    expect(found).toMatchObject([{ kind: 'config-tool', linkArgs: ['-lpcap'] }]);
+    expect(report).toContain("use 'config-tool'");
+  },
+);
+
 test('of several llvm-config programs, the one whose version fits is taken', () => {
   const answers = { '--components': 'core mc', '--cppflags': '-DNDEBUG -I/llvm', '*--link-static*': '$*' };
   const box = new Sandbox({

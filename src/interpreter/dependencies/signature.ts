@@ -1,16 +1,38 @@
-import { METHODS } from '../../dependencies/finder.js';
+import { METHODS, type Method } from '../../dependencies/finder.js';
 import { optionSettings } from '../../options/assignment.js';
 import { signature, type Args } from '../../values/signature.js';
-import { bool, choice, listOf, many, str } from '../../values/types.js';
+import { bool, choice, listOf, many, str, type Type } from '../../values/types.js';
 import { required } from '../project/feature-option.js';
 import { includeType } from './dependency-object.js';
 
+/** The older names of `config-tool`, with the versions that deprecated them. Each works for any dependency. */
+const TOOL_METHODS = {
+  sdlconfig: '0.44.0',
+  'cups-config': '0.44.0',
+  'pcap-config': '0.44.0',
+  'libwmf-config': '0.44.0',
+  qmake: '0.58.0',
+};
+type ToolMethod = keyof typeof TOOL_METHODS;
+
+function isToolMethod(name: string): name is ToolMethod {
+  return Object.hasOwn(TOOL_METHODS, name);
+}
+
+const method: Type<Method> = choice(...METHODS, ...Object.keys(TOOL_METHODS).filter(isToolMethod)).map(
+  (name, { notices, argument }) => {
+    if (!isToolMethod(name)) return name;
+    notices.usesDeprecated(`the method '${name}'`, TOOL_METHODS[name], "use 'config-tool'", argument);
+    return 'config-tool';
+  },
+);
+
 /** The keywords that change what is found. Requests that differ in them are answered apart. */
 export const VARIANT_KEYWORDS = {
-  method: choice(...METHODS)
+  method: method
     .default('auto')
     .since('0.40.0')
-    .doc('Looks in this way alone.'),
+    .doc('Looks in this way alone. Those after `dub` are older names of `config-tool`.'),
   language: str.optional().since('0.42.0').doc('For the few dependencies that differ by language, such as `openmp`.'),
   modules: many(str).doc('The parts that are needed: CMake targets, Boost libraries, LLVM components or BLAS options.'),
   optional_modules: many(str).doc('Like `modules`, but left out where they are missing.'),
