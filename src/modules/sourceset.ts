@@ -74,6 +74,8 @@ const APPLY = signature({
 const SOURCES = signature({ doc: 'The sources, in the order of their rules.', returns: 'array' });
 const DEPENDENCIES = signature({ doc: 'The dependencies, in the order of their rules.', returns: 'array[dep]' });
 
+type IsSet = (key: string) => boolean;
+
 function isTrue(value: Value | undefined): boolean {
   if (isList(value)) return value.length > 0;
   return isDict(value) ? value.size > 0 : Boolean(value);
@@ -150,23 +152,33 @@ class SourceSet extends BuildObject {
     this.rules.push(hasKeywords ? rule : { ...rule, ifTrue: always });
   }
 
+  /** Sets may nest to any depth, and many may hold the same one. */
+  private collect(isSet: IsSet | undefined): SourceConfiguration {
+    const configuration = new SourceConfiguration();
+    const seen = new Set<SourceSet>([this]);
+    const open = [this.picks(isSet)];
+    for (let picks; (picks = open.at(-1));) {
+      const { done, value } = picks.next();
+      if (done) open.pop();
+      else if (!(value instanceof SourceSet)) configuration.take(value);
+      else if (!seen.has(value)) {
+        seen.add(value);
+        open.push(value.picks(isSet));
+      }
+    }
+    return configuration;
+  }
+
   /** With no `isSet`, a key could be either, so both sides of its rule are taken. */
-  private collect(
-    isSet: ((key: string) => boolean) | undefined,
-    into = new SourceConfiguration(),
-  ): SourceConfiguration {
+  private *picks(isSet: IsSet | undefined): Generator<Member | SourceSet, void> {
     this.frozen = true;
     for (const { when, ifTrue, ifFalse } of this.rules) {
       const needed = when.filter((condition) => typeof condition !== 'string');
       const keys = when.filter((condition) => typeof condition === 'string');
       const holds = needed.every((each) => each.found()) && keys.every((key) => isSet?.(key) ?? true);
-      for (const picked of holds ? [...needed, ...ifTrue] : []) {
-        if (picked instanceof SourceSet) picked.collect(isSet, into);
-        else into.take(picked);
-      }
-      if (!holds || !isSet) for (const picked of ifFalse) into.take(picked);
+      if (holds) yield* [...needed, ...ifTrue];
+      if (!holds || !isSet) yield* ifFalse;
     }
-    return into;
   }
 }
 

@@ -63,6 +63,30 @@ describe('within the limits', () => {
     expect(run(code).messages).toEqual(['50000 50000 a']);
   }, 120_000);
 
+  it('copies a long chain of dependencies', () => {
+    const chain = `d = declare_dependency(version: '2')\n${loop(10_000, "d = declare_dependency(dependencies: d, version: '3')")}`;
+    const code = `${chain}message(d.partial_dependency().version(), d.as_static(recursive: true).version())`;
+    expect(run(code)).toEqual({ messages: ['3 3'], error: undefined });
+  });
+
+  it('reads each of a long chain of source sets once', () => {
+    const start = "m = import('sourceset')\ns = m.source_set()\ns.add('a.c')\n";
+    const code = `${start}${loop(10_000, 'n = m.source_set()\nn.add_all(s, s)\ns = n')}message(s.all_sources().length())`;
+    expect(run(code, { 'a.c': '' })).toEqual({ messages: ['1'], error: undefined });
+  });
+
+  it('plans and draws a long chain of generators', () => {
+    const start = "project('p')\ncp = find_program('cp')\nl = 'a.c'\n";
+    const step = `l = generator(cp, output: '@BASENAME@.' + i.to_string(), arguments: ['@INPUT@', '@OUTPUT@']).process(l)`;
+    const sandbox = new Sandbox({
+      'meson.build': `${start}${loop(6000, step)}custom_target(input: l, output: 'app', command: [cp, '@INPUT@', '@OUTPUT@'])`,
+      'a.c': '',
+    });
+    sandbox.setup();
+    expect(sandbox.read('build/build.ninja')).toContain('a.5999');
+    expect(sandbox.kaon(['graph', 'build', '--format=dot']).stdout).toContain('app');
+  });
+
   it('walks the deepest value', () => {
     const code = `a = [1]\nb = [1]\n${loop(998, 'a = [a]\nb = [b]')}message(a == b, a.contains(2), a.flatten(), f'@a@'[999])`;
     expect(run(code).messages).toEqual(['true false [1] 1']);

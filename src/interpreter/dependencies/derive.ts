@@ -1,6 +1,7 @@
 import type { Span } from '../../diagnostics/diagnostic.js';
 import type { GraphBuilder } from '../../graph/builder.js';
 import type { Dependency, DependencyFields, DependencyId, IncludeType } from '../../graph/dependency.js';
+import { inPostOrder } from '../../graph/post-order.js';
 
 /** The compile arguments and include folders of a dependency, in the form that an include type asks for. */
 export function withIncludeType(
@@ -23,14 +24,13 @@ export function deriveAll(
   span: Span,
   change: (node: Dependency) => DependencyFields,
 ): Dependency {
-  const copies = new Map<DependencyId, Dependency>();
-  const copy = (node: Dependency): Dependency => {
-    const known = copies.get(node.id);
-    if (known) return known;
-    const dependencies = node.dependencies.map((id) => copy(graph.dependency(id)).id);
-    const made = graph.addDependency({ ...node, ...change(node), dependencies }, span);
-    copies.set(node.id, made);
-    return made;
-  };
-  return copy(root);
+  const nodeOf = (id: DependencyId): Dependency => (id === root.id ? root : graph.dependency(id));
+  const copies = new Map<DependencyId, DependencyId>();
+  let copy = root;
+  for (const node of inPostOrder(root.id, (id) => nodeOf(id).dependencies).map(nodeOf)) {
+    const dependencies = node.dependencies.flatMap((id) => copies.get(id) ?? []);
+    copy = graph.addDependency({ ...node, ...change(node), dependencies }, span);
+    copies.set(node.id, copy.id);
+  }
+  return copy;
 }

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { GeneratedList, GeneratorStep } from '../../graph/command-target.js';
 import type { CommandWord, GeneratedListId } from '../../graph/inputs.js';
+import { inPostOrder } from '../../graph/post-order.js';
 import type { TargetBase } from '../../graph/target.js';
 import type { Action } from '../action.js';
 import type { Planner } from '../planner.js';
@@ -50,11 +51,12 @@ function stepAction(planner: Planner, list: GeneratedList, step: GeneratorStep, 
 /** Makes a list's files in the private folder of a target, once, and gives their absolute paths. */
 export function planGeneratedList(planner: Planner, listId: GeneratedListId, owner: ListOwner): string[] {
   const planned = PlannedOutputs.of(planner);
-  const key = `${listId} ${owner.privateDir}`;
-  if (!planned.lists.has(key)) {
-    planned.lists.add(key);
-    const list = planner.generatedList(listId);
-    for (const earlier of list.chained) planGeneratedList(planner, earlier, owner);
+  const keyOf = (id: GeneratedListId): string => `${id} ${owner.privateDir}`;
+  const isPlanned = (id: GeneratedListId): boolean => planned.lists.has(keyOf(id));
+  for (const id of inPostOrder(listId, (each) => (isPlanned(each) ? [] : planner.generatedList(each).chained))) {
+    if (isPlanned(id)) continue;
+    planned.lists.add(keyOf(id));
+    const list = planner.generatedList(id);
     for (const step of list.steps) {
       const action = blaming(list.span, () => stepAction(planner, list, step, owner));
       for (const output of action.outputs) planned.claim(output, list.span);

@@ -6,6 +6,7 @@ import type { Dependency } from '../../graph/dependency.js';
 import { isBuildTarget, type Graph, type Target } from '../../graph/graph.js';
 import type { CommandWord, ObjectsInput, SourceInput, TargetId } from '../../graph/inputs.js';
 import { GraphIndex } from '../../graph/lookup.js';
+import { inPostOrder } from '../../graph/post-order.js';
 import { isWithin } from '../../host/paths.js';
 import type { Need, Outline, OutlineNode, Relation } from './page/model.js';
 
@@ -17,14 +18,14 @@ export type ExcerptReader = (span: Span) => string | undefined;
 /** An input, or for a generated list, all that its generator reads and runs. */
 function expand(nodes: GraphIndex, input: Input): Input[] {
   if (typeof input === 'string' || input.kind !== 'generated') return [input];
-  const { command, depends, steps, chained } = nodes.generatedList(input.list);
-  const earlier = chained.flatMap((list) => expand(nodes, { kind: 'generated', list }));
-  return [
-    ...command,
-    ...depends,
-    ...steps.flatMap(({ input: read }) => (read.kind === 'private' ? [] : read)),
-    ...earlier,
-  ];
+  return inPostOrder(input.list, (id) => nodes.generatedList(id).chained)
+    .reverse()
+    .map(nodes.generatedList)
+    .flatMap(({ command, depends, steps }) => [
+      ...command,
+      ...depends,
+      ...steps.flatMap(({ input: read }) => (read.kind === 'private' ? [] : read)),
+    ]);
 }
 
 function inputsOf(target: Target): (readonly [Relation, readonly Input[]])[] {
