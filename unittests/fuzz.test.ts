@@ -19,7 +19,7 @@ test('no mutation crashes or hangs a parser', () => {
 
 test('random programs give the values and the errors that they give in Meson', (context) => {
   needsTools(context, 'meson');
-  const { stdout } = execaSync('tsx', ['scripts/programs/main.ts', '--count', '100'], {
+  const { stdout } = execaSync('tsx', ['scripts/fuzz-programs/main.ts', '--count', '100'], {
     cwd: REPOSITORY,
     preferLocal: true,
   });

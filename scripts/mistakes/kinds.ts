@@ -1,4 +1,4 @@
-// The mistakes that plant-mistakes.ts plants. Each kind finds its sites in the syntax alone, by what Meson's manual says.
+// The mistakes that main.ts plants. Each kind finds its sites in the syntax alone, by what Meson's manual says.
 import type { Span } from '../../src/diagnostics/diagnostic.js';
 import type * as ast from '../../src/parser/ast.js';
 

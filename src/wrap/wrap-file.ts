@@ -5,7 +5,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../host/text.js';
 import { parseIni, type IniEntry, type IniSection } from '../options/ini.js';
-import { slipsIn } from './slips.js';
+import { suspectValuesIn } from './suspect-values.js';
 
 const KINDS = ['file', 'git', 'hg', 'svn'] as const;
 export const NOT_SUBPROJECTS: readonly string[] = ['packagecache', 'packagefiles'];
@@ -148,6 +148,6 @@ export function parseWrap(host: Host, text: string, file: string, redirects = 0)
     span,
     fields,
     ...provisions,
-    warnings: slipsIn(sections.values()),
+    warnings: suspectValuesIn(sections.values()),
   };
 }
