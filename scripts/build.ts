@@ -1,9 +1,19 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { writeCargoWarmUp } from './cargo-warm-up.js';
 import { lazyImports } from './lazy-imports.js';
 import { libraryTrims } from './library-trims.js';
 
@@ -100,18 +110,25 @@ async function bundle(name: string): Promise<{ name: string; code: string }> {
   return { name, code: toAscii(outputFiles[0]?.text ?? '') };
 }
 
-function writeCodeCaches(): void {
+function writeCodeCaches(digest: string): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kaon-warm-up-'));
   const buildDir = join(scratch, 'build');
-  const warmUp = (bundleName: string, args: readonly string[]): void => {
-    // Without a C compiler the setup fails early, and the cache just holds less.
+  const warmUp = (bundleName: string, args: readonly string[], env: NodeJS.ProcessEnv = {}): void => {
+    // Without a compiler the setup fails early, and the cache just holds less.
     spawnSync(process.execPath, ['dist/cli.cjs', ...args], {
-      env: { ...process.env, KAON_WRITE_CODE_CACHE: bundleName, KAON_CHECK_CACHE: join(scratch, 'cache') },
+      env: { ...process.env, ...env, KAON_WRITE_CODE_CACHE: bundleName, KAON_CHECK_CACHE: join(scratch, 'cache') },
     });
   };
   for (const [name, args] of Object.entries(OWN_BUNDLES)) warmUp(name, [name, ...args(buildDir)]);
   // A second run adds to the code cache. This one finds the answers of the first in the check cache.
   for (const name of ['setup', 'main']) warmUp(name, ['setup', '--wipe', buildDir, 'scripts/warm-up']);
+  const [cargoProject, cargoHome] = [join(scratch, 'crates'), join(scratch, 'cargo')];
+  writeCargoWarmUp(cargoProject, cargoHome);
+  copyFileSync(`dist/setup-${digest}.cache`, `dist/cargo-${digest}.cache`);
+  warmUp('setup', ['setup', '--wrap-mode=nodownload', join(scratch, 'crates-build'), cargoProject], {
+    CARGO_HOME: cargoHome,
+    RUSTUP_AUTO_INSTALL: '0',
+  });
   rmSync(scratch, { recursive: true });
 }
 
@@ -132,7 +149,7 @@ async function buildCommand(): Promise<void> {
   if (isCurrent) return;
   for (const name of readdirSync('dist')) if (name.endsWith('.cache')) rmSync(join('dist', name));
   for (const { name, code } of bundles) writeFileSync(`dist/${name}.cjs`, code);
-  writeCodeCaches();
+  writeCodeCaches(digest);
 }
 
 await buildCommand();

@@ -34,6 +34,7 @@ export function isRegistrySource(source: string | undefined): boolean {
 
 /** The parts of `git+URL?branch=NAME#COMMIT`. `reference` is the query, such as `branch=NAME`, or empty. */
 export function parseGitSource(source: string): { url: string; reference: string; commit: string } | undefined {
+  if (!source.startsWith('git+')) return undefined;
   const [, url, query = '', commit = ''] = /^git\+([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/.exec(source) ?? [];
   const reference = [...new URLSearchParams(query)].map((pair) => pair.join('=')).join('&');
   return url === undefined ? undefined : { url, reference, commit };

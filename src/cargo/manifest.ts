@@ -4,6 +4,7 @@ import type { Host } from '../host/host.js';
 import { isWithin } from '../host/paths.js';
 import { inherits, readDependencies, type WorkspaceFinder } from './dependency-tables.js';
 import { checkFeatures, readFeatures } from './feature-table.js';
+import { FileMemo } from './file-memo.js';
 import { readLintArguments } from './lints.js';
 import { isPackageName } from './lock-file.js';
 import type { CrateTarget, Manifest } from './model.js';
@@ -37,11 +38,12 @@ export class ManifestReader {
   constructor(
     private readonly host: Host,
     private readonly onRead?: (path: string) => void,
+    readonly memo = new FileMemo(host),
   ) {}
 
   file(dir: string): TomlTable | undefined {
     if (!this.files.has(dir)) {
-      const file = readToml(this.host, join(dir, 'Cargo.toml'));
+      const file = this.memo.read(join(dir, 'Cargo.toml'), readToml);
       if (file !== undefined) this.onRead?.(file.file);
       this.files.set(dir, file);
     }
@@ -131,7 +133,10 @@ export class ManifestReader {
       isProcMacro: library?.crateTypes.includes('proc-macro') ?? false,
       buildScript: targets.buildScript(),
       programs: () => (programs ??= targets.programs()),
-      lintArguments: readLintArguments((inherits(file, 'lints') ? findWorkspace(file, 'lints') : file).table('lints')),
+      binaries: () => targets.programs('bin'),
+      lintArguments: isDownloaded
+        ? []
+        : readLintArguments((inherits(file, 'lints') ? findWorkspace(file, 'lints') : file).table('lints')),
     };
     if (manifest.links !== undefined && manifest.buildScript === undefined) {
       const message = `the package links to '${manifest.links}', but has no build script`;

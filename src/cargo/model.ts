@@ -1,5 +1,6 @@
 import type { Span } from '../diagnostics/diagnostic.js';
 import type { Cfg } from './cfg.js';
+import type { FileMemo } from './file-memo.js';
 import type { LockFile } from './lock-file.js';
 
 /** The machine that a crate is compiled for, in Meson's words. Cargo calls these the target and the host. */
@@ -71,7 +72,9 @@ export interface Manifest {
   readonly buildScript?: CrateTarget;
   /** The binaries, tests, benchmarks and examples. They are discovered when first asked for. */
   readonly programs: () => readonly CrateTarget[];
-  /** `[lints]` as rustc arguments, in order of priority. */
+  /** The binaries alone, which spares looking for the others. */
+  readonly binaries: () => readonly CrateTarget[];
+  /** `[lints]` as rustc arguments, in order of priority. A downloaded crate has none. */
   readonly lintArguments: readonly string[];
 }
 
@@ -159,6 +162,8 @@ export interface WorkspaceOptions {
   readonly supply?: (request: CrateRequest) => string | undefined;
   /** Told of each manifest, lock file, configuration file and vendored file whose change calls for another setup. */
   readonly onRead?: (path: string) => void;
+  /** What has been read ahead of time. */
+  readonly memo?: FileMemo;
   /** Told of slow steps, such as a download. */
   readonly onStatus?: (text: string) => void;
   /** Takes the folder for a workspace of its own, without looking for one further up. */

@@ -73,6 +73,8 @@ function readSettings(table: TomlTable): Partial<Profile> {
 
 /** The `[profile]` tables of a workspace. */
 export class Profiles {
+  private readonly resolved = new Map<string, Profile>();
+
   constructor(
     /** The manifest and the configuration files. A later one wins. */
     private readonly files: readonly TomlTable[],
@@ -113,6 +115,16 @@ export class Profiles {
   }
 
   resolve(name: string, unit: Unit): Profile {
+    const { package: pkg, side } = unit;
+    // Packages differ only if a table is for some of them.
+    const isAlike = this.overrides(name).every((table) => table.keys().every((spec) => !spec.startsWith(pkg.name)));
+    const key = [name, side, pkg.origin, this.isMember(unit), isAlike ? '' : pkg.id].join('\0');
+    const profile = this.resolved.get(key) ?? this.combine(name, unit);
+    this.resolved.set(key, profile);
+    return profile;
+  }
+
+  private combine(name: string, unit: Unit): Profile {
     const base = this.isRelease(name) ? RELEASE : DEV;
     const profile = {
       ...base,
@@ -129,11 +141,14 @@ export class Profiles {
     };
   }
 
-  private asksForDebug(name: string): boolean {
-    const overrides = this.lineage(name)
+  private overrides(name: string): TomlTable[] {
+    return this.lineage(name)
       .flatMap((profile) => this.tablesOf(profile))
       .map((table) => table.table('package'));
-    return overrides.some((table) =>
+  }
+
+  private asksForDebug(name: string): boolean {
+    return this.overrides(name).some((table) =>
       table.keys().some((spec) => (readSettings(table.table(spec)).debug ?? '0') !== '0'),
     );
   }

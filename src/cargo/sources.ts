@@ -4,7 +4,7 @@ import { sha256OfFile } from '../host/digest.js';
 import type { Host, ProcessResult } from '../host/host.js';
 import { readText } from '../host/text.js';
 import { CargoConfig } from './config.js';
-import { parseGitSource, type LockedPackage } from './lock-file.js';
+import { isRegistrySource, parseGitSource, type LockedPackage } from './lock-file.js';
 import { ManifestReader, packageSection } from './manifest.js';
 import type { WorkspaceOptions } from './model.js';
 import { cargoFailure, runCargo } from './run-cargo.js';
@@ -13,6 +13,11 @@ import { isTable, type TomlTable } from './toml.js';
 export interface CrateLocation {
   readonly dir: string;
   readonly origin: 'registry' | 'git' | 'vendored';
+}
+
+interface RegistryCopy {
+  readonly dir: string;
+  readonly archive: string;
 }
 
 /** Cargo writes this file last, when it has unpacked a crate or checked out a commit. */
@@ -35,7 +40,7 @@ export class CrateSources {
     private readonly host: Host,
     private readonly workspaceDir: string,
     private readonly options: WorkspaceOptions = {},
-    private readonly reader = new ManifestReader(host, options.onRead),
+    private readonly reader = new ManifestReader(host, options.onRead, options.memo),
   ) {
     this.config = new CargoConfig(host, options.configDir ?? workspaceDir, options.onRead);
   }
@@ -51,6 +56,12 @@ export class CrateSources {
       commit === undefined ? this.inRegistry(locked, replacement?.path) : this.inCheckout(locked, commit);
     const dir = find() ?? this.afterFetch(locked, find);
     return { dir, origin: commit === undefined ? 'registry' : 'git' };
+  }
+
+  /** Where a registry's crate will probably be found. It checks and fetches nothing. */
+  likelyCopy(locked: LockedPackage): RegistryCopy | undefined {
+    if (!isRegistrySource(locked.source) || this.config.replacementOf(locked.source ?? '')) return undefined;
+    return this.copiesOf(locked, undefined)[0];
   }
 
   private afterFetch(locked: LockedPackage, find: () => string | undefined): string {
@@ -78,24 +89,30 @@ export class CrateSources {
     throw new BuildError(`the crate ${crate} is not in ${this.config.home}, even after 'cargo fetch'`);
   }
 
-  /** Each registry has a folder whose name holds a hash. The crate's checksum tells which one is meant. */
-  private inRegistry(locked: LockedPackage, localRegistry: string | undefined): string | undefined {
+  private copiesOf(locked: LockedPackage, localRegistry: string | undefined): RegistryCopy[] {
     const top = join(this.config.home, 'registry');
     const name = `${locked.name}-${locked.version}`;
     this.registries ??= this.host.list(join(top, 'src'));
+    // The folder of a local registry has no host name before its hash.
+    return this.registries
+      .filter((registry) => localRegistry === undefined || registry.startsWith('-'))
+      .map((registry) => ({
+        dir: `${top}/src/${registry}/${name}`,
+        archive: `${localRegistry ?? `${top}/cache/${registry}`}/${name}.crate`,
+      }))
+      .filter(({ dir }) => this.host.status(`${dir}/${COMPLETE_MARK}`));
+  }
+
+  /** Each registry has a folder whose name holds a hash. The crate's checksum tells which one is meant. */
+  private inRegistry(locked: LockedPackage, localRegistry: string | undefined): string | undefined {
     let wrong: { archive: string; digest: string } | undefined;
-    for (const registry of this.registries) {
-      const dir = join(top, 'src', registry, name);
-      // The folder of a local registry has no host name before its hash.
-      if ((localRegistry !== undefined && !registry.startsWith('-')) || !this.host.status(join(dir, COMPLETE_MARK)))
-        continue;
-      const archive = join(localRegistry ?? join(top, 'cache', registry), `${name}.crate`);
-      const digest = sha256OfFile(this.host, archive);
+    for (const { dir, archive } of this.copiesOf(locked, localRegistry)) {
+      const digest = this.reader.memo.read(archive, sha256OfFile);
       if (digest === undefined) continue;
       if (digest === (locked.checksum ?? digest)) return dir;
       wrong = { archive, digest };
     }
-    if (wrong === undefined || (this.fetched === undefined && this.registries.length > 1)) return undefined;
+    if (wrong === undefined || (this.fetched === undefined && this.registries?.length !== 1)) return undefined;
     const fix = "restore the lock file if it was edited; if not, delete the archive and run 'cargo fetch --locked'";
     throw mismatch(locked, wrong.archive, locked.checksum, wrong.digest, fix);
   }

@@ -50,8 +50,8 @@ export class TargetFinder {
     return this.target('build-script', { name: `build-script-${basename(path, '.rs')}`, path }, EMPTY_TABLE);
   }
 
-  programs(): CrateTarget[] {
-    return PROGRAM_KINDS.flatMap(({ kind, folder, switchKey }) => {
+  programs(only?: CrateTarget['kind']): CrateTarget[] {
+    return PROGRAM_KINDS.filter(({ kind }) => kind === (only ?? kind)).flatMap(({ kind, folder, switchKey }) => {
       const main = kind === 'bin' ? this.firstFile(['src/main.rs']) : undefined;
       const inferred = [...(main === undefined ? [] : [{ name: this.pkg.name, path: main }]), ...this.inFolder(folder)];
       const declared = this.file.tables(kind).map((table) => {

@@ -5,6 +5,7 @@ import { typographicCause } from '../diagnostics/typography.js';
 import type { Host } from '../host/host.js';
 import { readText, spanAt } from '../host/text.js';
 import type { TomlData } from './model.js';
+import { parseRegularToml } from './regular-toml.js';
 
 const KEY_PART = /"((?:[^"\\]|\\.)*)"|'([^']*)'|([\w-]+)/g;
 const KEY = String.raw`(?:(?:"(?:[^"\\]|\\.)*"|'[^']*'|[\w-]+)[ \t]*\.?[ \t]*)`;
@@ -164,8 +165,9 @@ function assertFewTables(text: string, file: string): void {
 
 export function parseToml(text: string, file: string): TomlTable {
   if (text.length > MAX_TOML_MARKS) assertFewTables(text, file);
+  const regular = text.length > MAX_TOML_MARKS ? undefined : parseRegularToml(text);
   try {
-    return new TomlTable(file, text, parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH }));
+    return new TomlTable(file, text, regular ?? parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH }));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     throw new BuildError(`invalid TOML: ${causeOf(error, text.split('\n')[error.line - 1] ?? '')}`, {

@@ -25,7 +25,7 @@ const WILDCARDS = /(?<=^\d+)(?:\.[*xX]){1,2}$|(?<=^\d+\.\d+)\.[*xX]$/;
 function partsOf(text: string): Omit<Comparator, 'operator'> | undefined {
   const match = VERSION.exec(text);
   if (match === null) return undefined;
-  const numbers = [match[1], match[2], match[3]].flatMap((part) => (part === undefined ? [] : [BigInt(part)]));
+  const numbers = match.slice(1, 4).filter(Boolean).map(BigInt);
   return { numbers, pre: match[4] ?? '' };
 }
 

@@ -33,7 +33,7 @@ function open(
   if (!file.has('workspace') && packageSection(file) === undefined) {
     throw file.error(undefined, 'the manifest has neither [package] nor [workspace]');
   }
-  const lock = readLockFile(host, options.lockPath ?? join(dir, 'Cargo.lock'));
+  const lock = reader.memo.read(options.lockPath ?? join(dir, 'Cargo.lock'), readLockFile);
   if (lock !== undefined) options.onRead?.(lock.path);
   const sources = new CrateSources(host, dir, options, reader);
   const packages = new PackageSet(dir, reader, sources, lock, options);
@@ -83,7 +83,7 @@ function open(
  * are read now; other crates are found when a resolution reaches them.
  */
 export function openWorkspace(host: Host, dir: string, options: WorkspaceOptions = {}): Workspace {
-  const reader = new ManifestReader(host, options.onRead);
+  const reader = new ManifestReader(host, options.onRead, options.memo);
   const own = reader.requiredFile(dir);
   const outer = (options.standalone ? undefined : reader.workspaceFile(dir)) ?? own;
   const workspace = open(host, reader, outer, dir, options);

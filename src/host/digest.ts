@@ -9,9 +9,13 @@ export function sha256(data: Uint8Array | string, digits?: number): string {
   return createHash('sha256').update(data).digest('hex').slice(0, digits);
 }
 
+export function newChunk(): Buffer {
+  return Buffer.allocUnsafe(CHUNK_BYTES);
+}
+
 /** It reads through one small buffer: fresh memory for a whole file takes longer to get than to hash. */
-export function sha256OnDisk(path: string): string {
-  const [hash, chunk] = [createHash('sha256'), Buffer.allocUnsafe(CHUNK_BYTES)];
+export function sha256OnDisk(path: string, chunk: Buffer = newChunk()): string {
+  const hash = createHash('sha256');
   const descriptor = openSync(path, 'r');
   try {
     for (let count; (count = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count));

@@ -4,6 +4,7 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
+import { isCargoSetup } from './cargo-hint.js';
 
 /** The bundler sets it to a digest of the bundle: V8 checks only that a cache's source has the same length. */
 declare const BUNDLE_DIGEST: string;
@@ -14,7 +15,9 @@ declare const OWN_BUNDLES: readonly string[];
 const warmedBundle = process.env['KAON_WRITE_CODE_CACHE'];
 const bundleName = warmedBundle || (OWN_BUNDLES.find((name) => name === process.argv[2]) ?? 'main');
 const bundleFile = join(__dirname, `${bundleName}.cjs`);
-const cacheFile = join(__dirname, `${bundleName}-${BUNDLE_DIGEST}.cache`);
+// Code for Cargo has a cache of its own, so that no other setup waits for it to load.
+const isForCargo = bundleName === 'setup' && isCargoSetup(process.argv.slice(2));
+const cacheFile = join(__dirname, `${isForCargo ? 'cargo' : bundleName}-${BUNDLE_DIGEST}.cache`);
 
 function readCache(): Buffer | undefined {
   try {

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import * as os from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
-import { sha256OnDisk } from './digest.js';
+import { newChunk, sha256OnDisk } from './digest.js';
 import { downloadWith } from './download.js';
 import type {
   DownloadRequest,
@@ -50,6 +50,7 @@ export class NodeHost implements Host {
     endian: os.endianness() === 'LE' ? 'little' : 'big',
   };
   private pool: ProcessPool | undefined;
+  private chunk: Buffer | undefined;
 
   constructor(readonly env: Environment = { ...process.env }) {}
 
@@ -64,7 +65,7 @@ export class NodeHost implements Host {
 
   sha256(path: string): string {
     try {
-      return sha256OnDisk(path);
+      return sha256OnDisk(path, (this.chunk ??= newChunk()));
     } catch (error) {
       throw fileError('read', path, error);
     }
@@ -204,6 +205,11 @@ export class NodeHost implements Host {
   start(request: ProcessRequest): RunningProcess {
     this.pool ??= new ProcessPool(this.cpuCount);
     return this.pool.start({ ...request, env: request.env ?? this.env });
+  }
+
+  /** Gets ready for calls of `start`. */
+  expectProcesses(): void {
+    (this.pool ??= new ProcessPool(this.cpuCount)).prepare();
   }
 
   release(): void {

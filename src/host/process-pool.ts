@@ -9,6 +9,8 @@ const WORKER_SOURCE = `(${serveJobs.toString()})(require('node:child_process'), 
 export interface PooledProcess extends RunningProcess {
   /** Whether `wait` would return at once. */
   isDone?(): boolean;
+  /** Whether it gets on while the caller does something other than wait for it. */
+  isInBackground?(): boolean;
   /** Says that nobody will wait for it, so it need not begin. */
   cancel?(): void;
   /** When it ran, in milliseconds since 1970; absent until it has ended. */
@@ -42,11 +44,12 @@ export class ProcessPool {
     const job = { id: this.nextId++, request, claim: cell() };
     this.open.set(job.id, job);
     if (this.thread) this.thread.port.postMessage(job);
-    else if (this.open.size > 1 && this.limit > 1) this.startWorker();
+    else if (this.open.size > 1) this.prepare();
     let result: ProcessResult | undefined;
     return {
       wait: () => (result ??= this.finish(job)),
       isDone: () => result !== undefined || (this.collect(), this.results.has(job.id)),
+      isInBackground: () => this.thread !== undefined,
       timing: () => this.timings.get(job.id),
       cancel: () => {
         if (!claim(job)) return;
@@ -54,6 +57,11 @@ export class ProcessPool {
         result = startFailure('it was cancelled');
       },
     };
+  }
+
+  /** Starts the worker, if it can be of use. */
+  prepare(): void {
+    if (!this.thread && this.limit > 1) this.startWorker();
   }
 
   /** Kills what is running, and fails what has not begun. */

@@ -3,10 +3,19 @@ import { watchReads } from './change-watch.js';
 import type { Host } from './host.js';
 
 const BUILD_FILES_OF_A_LARGE_PROJECT = 24;
+const MANIFESTS_OF_A_LARGE_WORKSPACE = 24;
+/** V8's own limit on the size of a function that it optimises. */
+const USUAL_BYTECODE_LIMIT = 61440;
 
 /** For a command that is over within a second or so. Inlining costs V8's optimiser more time than such a run wins back. */
 export function tuneForShortRun(): void {
   setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString(`--max-optimized-bytecode-size=${USUAL_BYTECODE_LIMIT}`);
+}
+
+/** Crates make much code warm and none hot, so the optimiser would only take a processor away from rustc. */
+function pauseOptimiser(): void {
+  setFlagsFromString('--max-optimized-bytecode-size=0');
 }
 
 /**
@@ -14,9 +23,14 @@ export function tuneForShortRun(): void {
  * behind. A small project is spared, as Node's own modules and workers load more slowly after a flag has been set.
  */
 export function tuningForLargeProject(host: Host): Host {
-  let count = 0;
+  let [buildFiles, manifests, isTuned] = [0, 0, false];
+  const tune = (): void => {
+    isTuned = true;
+    tuneForShortRun();
+  };
   const watched = watchReads(host, (path) => {
-    if (path.endsWith('/meson.build') && ++count === BUILD_FILES_OF_A_LARGE_PROJECT) tuneForShortRun();
+    if (path.endsWith('/meson.build') && ++buildFiles === BUILD_FILES_OF_A_LARGE_PROJECT) tune();
+    if (path.endsWith('/Cargo.toml') && ++manifests === MANIFESTS_OF_A_LARGE_WORKSPACE && !isTuned) pauseOptimiser();
   });
-  return Object.assign(Object.create(watched) as Host, { noteBusyEvaluator: tuneForShortRun });
+  return Object.assign(Object.create(watched) as Host, { noteBusyEvaluator: tune });
 }

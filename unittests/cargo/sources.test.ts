@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import fs from 'fs-extra';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import {
+  FileMemo,
   openCrates,
   openWorkspace,
+  readAhead,
   readLockFile,
   type CrateSpec,
   type WorkspaceOptions,
@@ -102,6 +104,33 @@ test('Cargo fetches what is missing, once, and only if it may', () => {
   expect(errorOf(box, () => box.crates())).toMatch(
     /checksum mismatch in leaf 1.0.0: .*leaf-1.0.0.crate\n.*expected 0000/,
   );
+});
+
+test('what is read ahead is not read again, unless it has changed', () => {
+  const box = new Fixture().depend('leaf = "1"').lock();
+  const host = box.host();
+  const memo = new FileMemo(host);
+  const [reads, hashes] = [vi.spyOn(host, 'readFile'), vi.spyOn(host, 'sha256')];
+  const readAll = () => Array.from(readAhead(host, box.sourceDir, memo));
+  readAll();
+  expect(fs.existsSync(join(box.home, 'registry/src'))).toBe(false);
+
+  box.cargo('fetch');
+  readAll();
+  const archive = hashes.mock.calls[0]![0];
+  vi.clearAllMocks();
+  const resolve = () => openWorkspace(host, box.sourceDir, { memo }).resolve({ platforms: nativePlatforms() });
+  expect(resolve().units.map((unit) => unit.package.name)).toEqual(['leaf', 'top']);
+  expect(reads.mock.calls.filter(([path]) => /(src|leaf-1.0.0)\/Cargo\./.test(path))).toEqual([]);
+  expect(hashes).not.toHaveBeenCalled();
+
+  fs.appendFileSync(archive, 'x');
+  expect(errorOf(box, resolve)).toContain('checksum mismatch in leaf 1.0.0');
+  readAll();
+  expect(errorOf(box, resolve)).toContain('checksum mismatch in leaf 1.0.0');
+  box.write({ 'Cargo.lock': '[[' });
+  readAll();
+  expect(errorOf(box, resolve)).toMatch(/^Cargo.lock:1:.*invalid TOML/);
 });
 
 test('a vendor folder needs neither Cargo nor its home, and is checked', () => {

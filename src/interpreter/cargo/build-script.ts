@@ -70,7 +70,7 @@ export class ScriptRun {
   constructor(call: BuiltinCall, { pkg, program, folder, isLocal, linked, annotations, ...request }: ScriptRequest) {
     const { host, state, journal } = call.build;
     const { runner, reader } = state.get(RunnerFiles);
-    const bins = pkg.programs().flatMap(({ kind, name }) => (kind === 'bin' ? name : []));
+    const bins = pkg.binaries().map(({ name }) => name);
     const given = annotations.flatMap((each) => [...each.build_script_env]);
     const textOf = (value: string | FileObject | TargetObject): string =>
       typeof value === 'string' ? value : value instanceof FileObject ? value.path : (value.outputs[0]?.path ?? '');

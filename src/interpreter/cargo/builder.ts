@@ -66,6 +66,7 @@ export class CrateBuilder {
   private readonly additions = new Map<string, Additions>();
   /** The packages, and the units of them, whose library a build file or a wrap has declared. */
   private readonly declared = new Map<string, true>();
+  private readonly tags = new Map<string, string>();
   readonly cargo: string;
   private readonly sharesSides: boolean;
 
@@ -93,7 +94,10 @@ export class CrateBuilder {
   /** Equal for units that are built once. */
   tagOf(unit: Unit, ...more: readonly string[]): string {
     const parts = [this.salt, this.sharesSides ? '' : unit.side, unit.hash, ...more];
-    return sha256(parts.join('\0'), 12);
+    const text = parts.join('\0');
+    const tag = this.tags.get(text) ?? sha256(text, 12);
+    this.tags.set(text, tag);
+    return tag;
   }
 
   isLocal({ origin }: Package): boolean {

@@ -16,6 +16,7 @@ import { fetchWrap } from '../../wrap/fetch.js';
 import { folderWrap } from '../../wrap/wrap-file.js';
 import type { Build } from '../build.js';
 import { Subprojects } from '../project/subprojects.js';
+import { EarlyFiles } from './early-files.js';
 import { dependencyName } from './names.js';
 
 export interface LockedCrate {
@@ -29,6 +30,7 @@ export function cargoOptions(build: Build): WorkspaceOptions {
   return {
     cargo: cargo && (() => cargo),
     download: build.state.get(Subprojects).wrapMode !== 'nodownload',
+    memo: build.state.get(EarlyFiles).memo,
     onRead: (path) => void build.graph.buildFiles.add(path),
     onStatus: (text) => build.reporter.status(text),
     pinning: (scratchDir) => {
@@ -87,7 +89,7 @@ export class LockedCrates {
   private read(projectDir: string): void {
     if (this.readProjects.has(projectDir)) return;
     this.readProjects.add(projectDir);
-    const lock = readLockFile(this.build.host, join(projectDir, 'Cargo.lock'));
+    const lock = this.build.state.get(EarlyFiles).memo.read(join(projectDir, 'Cargo.lock'), readLockFile);
     if (!lock) return;
     this.build.graph.buildFiles.add(lock.path);
     for (const locked of lock.packages.toSorted((a, b) => compareVersions(b.version, a.version))) {

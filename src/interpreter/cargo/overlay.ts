@@ -21,7 +21,7 @@ export interface Overlay {
 export const NO_OVERLAY: Overlay = { args: [], dependencies: [] };
 
 export function hasOverlay(host: Host, { dir }: Package): boolean {
-  return host.status(join(dir, 'meson', 'meson.build')) !== undefined;
+  return host.status(`${dir}/meson/meson.build`) !== undefined;
 }
 
 /** Begins a project that has a `Cargo.toml` in place of a build file. Gives a call that stands at that manifest. */

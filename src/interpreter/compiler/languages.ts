@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Language, MachineRole } from '../../graph/toolchain.js';
@@ -6,6 +7,7 @@ import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, str, type Type } from '../../values/types.js';
 import { versionMeets } from '../../values/version.js';
 import type { BuiltinCall } from '../call.js';
+import { workspaceReading } from '../cargo/early-files.js';
 import { required, requirementOf } from '../project/feature-option.js';
 import { TargetCompilers } from './target-compilers.js';
 
@@ -74,7 +76,10 @@ export function addLanguages(
   const role = scope.machineFor(native);
   build.state.get(TargetCompilers);
   if (names.includes('nasm')) call.usesNewFeature("the language 'nasm'", '0.64.0');
-  const allFound = addForMachine(call, names, role, isRequired);
+  const hasCrates = names.includes('rust') && build.host.status(join(scope.place.sourceDir, 'Cargo.lock'));
+  const allFound = build.toolchains.scheduler.fillingWaits(hasCrates ? workspaceReading(scope) : undefined, () =>
+    addForMachine(call, names, role, isRequired),
+  );
   if (native !== undefined || role === 'build') return allFound;
   for (const name of names.map((given) => given.toLowerCase()).filter(isLanguage)) {
     if (!build.isCross && !scope.languages.host.has(name)) continue;

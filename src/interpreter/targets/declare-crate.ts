@@ -41,7 +41,9 @@ export function declareCrate(moduleCall: Call, type: TargetType, request: CrateR
   call.build.toolchains.require('rust', machine);
   call.scope.languages[machine].add('rust');
   const given = Object.entries<unknown>(request).filter(([, value]) => value !== undefined);
-  return declareOfType(call, type, { ...DEFAULTS, rest: [], name: request.name, ...Object.fromEntries(given) });
+  // The many defaults are inherited, as copying them for each crate takes longer than the rest of this.
+  const args = Object.assign(Object.create(DEFAULTS) as TargetArgs, { rest: [] }, Object.fromEntries(given));
+  return declareOfType(call, type, args);
 }
 
 function derive(call: BuiltinCall, base: CrateTarget, request: DerivedRequest, crate: Crate): BuildTargetObject {

@@ -30,6 +30,7 @@ export interface ToolRequest {
 export interface Job {
   wait(): Outcome;
   isDone(): boolean;
+  isInBackground(): boolean;
   cancel(): void;
   /**
    * Called when a build file takes an answer of this job, and no file has changed since it began. The answer is the
@@ -153,6 +154,7 @@ export class CheckRunner {
         return { ...(recorder?.plain(result) ?? result), argv, output };
       },
       isDone: () => process.isDone?.() ?? false,
+      isInBackground: () => process.isInBackground?.() ?? false,
       cancel: () => process.cancel?.(),
       remember: (question, answer) => {
         if ('mode' in question) assertAnswered(answer, question.code);

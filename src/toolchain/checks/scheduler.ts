@@ -30,6 +30,7 @@ export class CheckScheduler {
   private met: Set<Question> | undefined;
   private loneGuesses = 0;
   private scoutHasMore = false;
+  private spareWork: Iterator<void> | undefined;
 
   constructor(
     private readonly host: Host,
@@ -96,6 +97,16 @@ export class CheckScheduler {
     }
   }
 
+  /** Runs an action, and takes steps of other work whenever it would sleep until a process ends. */
+  fillingWaits<T>(steps: Iterator<void> | undefined, action: () => T): T {
+    this.spareWork = steps;
+    try {
+      return action();
+    } finally {
+      this.spareWork = undefined;
+    }
+  }
+
   private ask(
     key: string,
     request: Check | ToolRequest,
@@ -140,6 +151,9 @@ export class CheckScheduler {
       const isRunningLow = this.scoutHasMore && this.guessed.size < 2 * this.host.cpuCount;
       if (!wasGuessed || isRunningLow) this.lookAhead();
       this.questions.launchAll();
+      while (this.spareWork && question.job?.isInBackground() && !this.questions.peek(question)) {
+        if (this.spareWork.next().done) this.spareWork = undefined;
+      }
     }
     const { outcome, origin } = this.questions.take(question);
     const { request } = question;
