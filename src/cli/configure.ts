@@ -6,6 +6,7 @@ import { finishSetup } from '../runner/finish-setup.js';
 import type { Output } from '../runner/output.js';
 import { loadUserSettings } from '../setup/build-folder.js';
 import { changeOptions, listOptions, listSourceOptions } from '../setup/stored-options.js';
+import { openStore } from '../toolchain/cache/store.js';
 import { defineOptionFlags, settingsOf, type OptionFlags } from './option-flags.js';
 import { repeated, type Subcommand } from './subcommand.js';
 
@@ -60,7 +61,7 @@ export const subcommand: Subcommand<Flags> = {
     command
       .argument('[builddir]', 'a build folder, or a source folder whose options to list (default: the current one)')
       .option('-U <option>', 'take back the value that was set for an option; may be repeated', repeated)
-      .option('--clearcache', 'as in Meson; kaon reuses only the results that still hold')
+      .option('--clearcache', 'empty the check cache, and have the next build look for everything anew')
       .option('--no-pager', 'as in Meson; kaon starts no pager');
     defineOptionFlags(command);
   },
@@ -69,9 +70,10 @@ export const subcommand: Subcommand<Flags> = {
     const { host, output } = context;
     await finishSetup(context, dir);
     const folder = resolve(host.cwd, dir);
-    const changes = { set: settingsOf(flags), unset: flags.U ?? [] };
+    const changes = { set: settingsOf(flags), unset: flags.U ?? [], force: flags.clearcache };
     if (changes.set.length > 0 || changes.unset.length > 0 || flags.clearcache) {
       changeOptions(host, folder, changes, output);
+      if (flags.clearcache) openStore(host)?.clear();
     } else if (host.status(join(folder, 'meson.build'))) {
       output.line(
         `Source dir: ${folder}\nNo build file is run, so default_options and compilers have no part in this.`,

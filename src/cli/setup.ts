@@ -10,6 +10,7 @@ import { runSetup, type ConfigureRequest } from '../setup/configure.js';
 import { LOG_FILE, renderLogEvent } from '../setup/log.js';
 import { changeOptions } from '../setup/stored-options.js';
 import { MESON_VERSION } from '../values/version.js';
+import { openStore } from '../toolchain/cache/store.js';
 import { defineOptionFlags, settingsOf, type OptionFlags } from './option-flags.js';
 import { repeated, type Subcommand } from './subcommand.js';
 
@@ -21,6 +22,7 @@ interface Flags extends OptionFlags {
   readonly wipe?: boolean;
   readonly portable?: boolean;
   readonly fatalMesonWarnings?: boolean;
+  readonly clearcache?: boolean;
   readonly checkCache: boolean;
   readonly serialChecks?: boolean;
   readonly profile?: string;
@@ -68,7 +70,7 @@ export const subcommand: Subcommand<Flags> = {
       .option('--no-module', 'drop the module files that the build folder remembers')
       .option('--reconfigure', 'set up a build folder again')
       .option('--wipe', 'empty the build folder first, keeping its options')
-      .option('--clearcache', 'as in Meson; kaon reuses only the results that still hold')
+      .option('--clearcache', 'empty the check cache first, so that everything is looked for anew')
       .option('--no-check-cache', 'neither read nor write the cache of checks that build folders share')
       .option('--serial-checks', 'run each check alone and in its turn, with no look-ahead and no batches')
       .option('--profile <file>', 'write a trace that Perfetto opens, and print the slowest lines of the build files')
@@ -83,9 +85,10 @@ export const subcommand: Subcommand<Flags> = {
     const { sourceDir, buildDir } = guessFolders(host, operands);
     const set = settingsOf(flags);
     const moduleFiles = flags.module === false ? [] : flags.module;
+    if (flags.clearcache) openStore(host)?.clear();
     const changesMore = flags.portable ?? moduleFiles ?? flags.profile ?? flags.reconfigure ?? flags.wipe;
     if (!changesMore && !isUnfinished(host, buildDir) && isConfigured(host, buildDir)) {
-      changeOptions(host, buildDir, { set, unset: [] }, output);
+      changeOptions(host, buildDir, { set, unset: [], force: flags.clearcache }, output);
       output.line('Directory already configured.\n');
       output.line('A build configures it again whenever that is needed. To force that, add --reconfigure;');
       output.line('to start from nothing with the same options, add --wipe.');

@@ -65,6 +65,8 @@ export interface OptionChanges {
   readonly set: UserSettings['options'];
   /** Keys whose values the user takes back. */
   readonly unset: readonly string[];
+  /** Makes the next build configure again, even if no value changes. */
+  readonly force?: boolean;
 }
 
 interface Listener {
@@ -83,7 +85,7 @@ export function changeOptions(host: Host, dir: string, changes: OptionChanges, l
   });
 }
 
-function storeChanges(host: Host, buildDir: string, { set, unset }: OptionChanges, warn: Warn): void {
+function storeChanges(host: Host, buildDir: string, { set, unset, force }: OptionChanges, warn: Warn): void {
   if (readPending(host, buildDir)) {
     throw new BuildError(`a setup of '${buildDir}' has just been cut short`, { notes: ['run this command again'] });
   }
@@ -105,7 +107,7 @@ function storeChanges(host: Host, buildDir: string, { set, unset }: OptionChange
     throw new BuildError(`the option '${unknown}' has not been set`, { notes: didYouMean(unknown, names) });
   }
   const bytes = SETTINGS_FILE.serialize(settings);
-  if (Buffer.compare(bytes, SETTINGS_FILE.serialize(earlier)) === 0) return;
+  if (Buffer.compare(bytes, SETTINGS_FILE.serialize(earlier)) === 0 && !force) return;
   host.writeFile(SETTINGS_FILE.path(buildDir), bytes);
   host.writeFile(join(buildDir, sectionPath('buildoptions')), JSON.stringify(options.map(describeOption)));
 }

@@ -1,4 +1,3 @@
-import { BuildError } from '../../diagnostics/diagnostic.js';
 import type * as ast from '../../parser/ast.js';
 import { NOT_YET_KNOWN } from '../../toolchain/checks/scheduler.js';
 import { fillTemplate, formatValue, parseTemplate } from '../../values/format.js';
@@ -20,8 +19,19 @@ const CHANGES_FILES = /^(?:configure_file|run_command|subproject|project|run)$/;
 /** On a wrong path a value could grow without end, and no check needs one this long. */
 const LONGEST_VALUE = 100_000;
 
-function allKnown(guesses: readonly Guess[]): List | undefined {
-  return guesses.includes(undefined) ? undefined : (guesses as List);
+/** What is left of `room` after the items of a value. A shared part counts each time, as `[a, a]` doubles any walk. */
+function roomAfter(value: Value, room: number): number {
+  let left = room - 1;
+  if (!isList(value) && !isDict(value)) return left;
+  for (const item of value.values()) {
+    left = roomAfter(item, left);
+    if (left < 0) break;
+  }
+  return left;
+}
+
+function ifSmall<T extends List | Dict>(container: T): T | undefined {
+  return roomAfter(container, LONGEST_VALUE) < 0 ? undefined : container;
 }
 
 function bounded(value: Guess): Guess {
@@ -51,9 +61,9 @@ export class ScoutExpressions {
     if (this.isAtBarrier) return undefined;
     try {
       return bounded(this.evaluate(node));
-    } catch (error) {
-      if (error instanceof BuildError || error instanceof RangeError || error === NOT_YET_KNOWN) return undefined;
-      throw error;
+    } catch {
+      // Not even a bug may end setup from a path that it might never take. If it does, the evaluator meets the fault.
+      return undefined;
     }
   }
 
@@ -106,7 +116,8 @@ export class ScoutExpressions {
   }
 
   private list(nodes: readonly ast.Expression[]): List | undefined {
-    return allKnown(nodes.map((node) => this.guess(node)));
+    const guesses = nodes.map((node) => this.guess(node));
+    return guesses.every((guess) => guess !== undefined) ? ifSmall(guesses) : undefined;
   }
 
   private dict(entries: readonly (readonly [Guess, Guess])[]): Dict | undefined {
@@ -116,7 +127,7 @@ export class ScoutExpressions {
       if (key !== 'kwargs') dict.set(key, value);
       else if (isDict(value)) for (const [name, item] of value) dict.set(name, item);
     }
-    return dict;
+    return ifSmall(dict);
   }
 
   private formatString(template: string): string {

@@ -14,9 +14,12 @@ const UNTRACEABLE = anyOf(
 );
 
 /** These change which programs and folders the driver picks, or stand for something that only it knows. */
-const STEERS = /^(?:-B|--?specs|--sysroot|-isysroot|--?target|--gcc-|--config|-stdlib=|-resource-dir|-m\w+=native)/;
+const STEERS = anyOf(
+  /^(?:-B|--?specs|--sysroot|-isysroot|--?target|--gcc-|--config|-stdlib=|-resource-dir|-m\w+=native)/,
+  /^-f?no-integrated-as$/,
+);
 const STEERS_LINK = anyOf(
-  /^(?:-fuse-ld=|--ld-path=|--?(?:rtlib|unwindlib)=|-fopenmp|-fsanitize=)/,
+  /^(?:-fuse-ld=|--ld-path=|--?(?:rtlib|unwindlib)=|-fopenmp|-fsanitize=|-flto)/,
   /^-m(?:32|64|x32|thumb|arm|(?:abi|arch|cpu|fpu|float-abi)=)/,
 );
 const TAKES_NEXT = /^(?:-B|--?specs|--sysroot|-isysroot|-target|--config|-resource-dir)$/;

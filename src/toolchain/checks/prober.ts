@@ -77,10 +77,12 @@ export class Prober {
         : { code: this.read(source.path), suffix: extname(source.path).slice(1), file: source.path };
     const wrapper = mode === 'run' ? runner : undefined;
     const args = isRust ? this.rustArguments(mode, options) : this.arguments(mode, options);
+    // The arguments in `CC='gcc -Werror'` bar a batch as any others do.
+    const mayShare = !isRust && (command.length === 1 || options.batch?.([...command.slice(1), ...args]) !== undefined);
     return scheduler.start(
       { command, mode, args, ...text, wrapper, syntax: isRust ? 'rustc' : undefined },
       options.fresh,
-      isRust ? undefined : options.batch?.(args),
+      mayShare ? options.batch?.(args) : undefined,
     );
   }
 

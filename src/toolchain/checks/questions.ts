@@ -1,5 +1,6 @@
 import { batchKey, type Membership } from './batches/batch.js';
 import type { Check } from './check.js';
+import { assertAnswered, mishapOf } from './mishaps.js';
 import type { CheckRunner, Job, Outcome, ToolRequest } from './runner.js';
 
 /** A larger batch saves little more, and costs more when it fails. */
@@ -49,9 +50,14 @@ export class Questions {
     return question;
   }
 
+  /** Whoever asks the same from now on gets a new answer. */
+  forget(question: Question): void {
+    if (this.byKey.get(question.key) === question) this.byKey.delete(question.key);
+  }
+
   drop(question: Question): void {
-    const { key, batch, job } = question;
-    if (this.byKey.get(key) === question) this.byKey.delete(key);
+    const { batch, job } = question;
+    this.forget(question);
     this.held.delete(question);
     question.batch = undefined;
     if (batch?.members.some((member) => member.batch === batch)) return;
@@ -92,19 +98,31 @@ export class Questions {
     return question.outcome;
   }
 
-  /** Waits for its answer, and offers that to the cache. */
+  /** Waits for its answer, and offers that to the cache. It throws if the machine is in no state to give one. */
   take(question: Question): { readonly outcome: Outcome; readonly origin?: string } {
+    const { request } = question;
+    let outcome = this.wait(question);
+    if (question.job && mishapOf(request, outcome) !== undefined) {
+      // The other processes may have used up the memory, so it gets one more try when they have ended.
+      for (const { job } of this.byKey.values()) job?.wait();
+      question.outcome = undefined;
+      this.held.add(question);
+      outcome = this.wait(question);
+      assertAnswered(request, outcome);
+    }
+    question.job?.remember(request, outcome);
+    return { outcome, origin: question.origin };
+  }
+
+  private wait(question: Question): Outcome {
     while (question.batch) {
       this.read(question.batch);
       this.launchAll();
     }
     this.launch(question);
-    const { request, job, origin } = question;
-    const outcome = question.outcome ?? job?.wait();
-    if (!outcome) throw new TypeError('a question was waited for after it was dropped');
-    question.outcome = outcome;
-    job?.remember(request, outcome);
-    return { outcome, origin };
+    question.outcome ??= question.job?.wait();
+    if (!question.outcome) throw new TypeError('a question was waited for after it was dropped');
+    return question.outcome;
   }
 
   private launchTogether(members: readonly Question[]): void {

@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { execaSync } from 'execa';
+import fs from 'fs-extra';
 import { expect, test, vi } from 'vitest';
 import { NodeHost } from '../../../src/host/node-host.js';
-import { needsTools } from '../../support/tools.js';
+import { needs, needsTools } from '../../support/tools.js';
 import { CachedProject } from './support.js';
 
 const which = (name: string) => execaSync('sh', ['-c', `command -v ${name}`]).stdout;
@@ -74,6 +76,24 @@ test('a replaced assembler or linker is seen', () => {
   expect(box.configure({ env }).answers).toBe('false false');
 });
 
+test('the programs that an argument brings into play are seen', (context) => {
+  needsTools(context, 'clang');
+  const clang = fs.realpathSync(which('clang'));
+  const plugin = join(clang, '../../lib/LLVMgold.so');
+  needs(context, "Clang's plug-in for GNU ld", fs.existsSync(plugin));
+  const box = new CachedProject(
+    ["cc.has_link_argument('-flto')", "cc.has_multi_arguments('-B' + src / 'tools', '-fno-integrated-as')"],
+    { 'tools/as': `#!/bin/sh\nexec ${which('as')} "$@"` },
+  );
+  fs.copySync(clang, box.path('llvm/bin/clang'));
+  box.link('llvm/lib/LLVMgold.so', plugin);
+  const env = { CC: box.path('llvm/bin/clang') };
+  box.expectAnswers('true true', { env });
+  box.remove('llvm/lib/LLVMgold.so');
+  box.write({ 'tools/as': '#!/bin/sh\nexit 1' });
+  expect(box.configure({ env }).answers).toBe('false false');
+});
+
 test('a wrapper script is seen with what it runs, reads and expands, even when it keeps a log', () => {
   const box = new CachedProject(["cc.get_define('VALUE')"], { flags: '-DVALUE=1' });
   const env = { CC: box.path('wrapper') };
@@ -125,6 +145,9 @@ test('an edited specs file is seen', (context) => {
 test.each([
   ['kill -KILL $$', 'it was killed'],
   ['cc "$@"; echo "cc1: error: No space left on device" >&2; exit 1', 'No space left on device'],
+  ['echo "cc: fatal error: cannot execute cc1: vfork: Resource temporarily unavailable" >&2; exit 1', 'Resource'],
+  ['echo "virtual memory exhausted: Cannot allocate memory" >&2; exit 1', 'Cannot allocate memory'],
+  ['echo "cc1: out of memory allocating 64 bytes" >&2; exit 1', 'out of memory'],
   ['cc "$@"; echo "cc1: error: out of memory" >&2; exit 1', undefined],
   ['exit 1', undefined],
 ])('a compiler that fails by `%s` leaves nothing in the cache', (mishap, cause) => {
@@ -137,6 +160,18 @@ test.each([
   );
   box.remove('wrapper-broken');
   box.expectAnswers('true', { env });
+});
+
+test('a check that the machine fails once is tried again', () => {
+  const wrapper = `#!/bin/sh\ncase "$*" in *-DFRAGILE*) mkdir "$0"-tried && kill -KILL $$;; esac\nexec cc "$@"`;
+  const box = new CachedProject(["cc.compiles('int x;', args: '-DFRAGILE')"], { wrapper });
+  expect(box.configure({ env: { CC: box.path('wrapper') } })).toMatchObject({ answers: 'true', error: undefined });
+});
+
+test('a pkg-config that is killed does not pass for a missing package', () => {
+  const lookUp = "dependency('extra', method: 'pkg-config', required: false).found()";
+  const box = new CachedProject([lookUp], { killed: '#!/bin/sh\nkill -KILL $$' });
+  expect(box.configure({ env: { PKG_CONFIG: box.path('killed') } }).error).toContain('it was killed');
 });
 
 test("pkg-config's answers follow its files", (context) => {

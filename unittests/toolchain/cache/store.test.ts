@@ -77,6 +77,18 @@ test('the cache can be turned off, described and cleared', () => {
   expect(box.kaon(['cache', 'empty'], { env }).status).toBe(2);
 });
 
+test.each(['configure', 'setup'])('%s --clearcache makes the next build run every check again', (command) => {
+  const box = new CachedProject(CHECKS);
+  const env = { XDG_CACHE_HOME: box.cacheDir, KAON_CHECK_CACHE: undefined };
+  box.setup([], { env });
+  expect(
+    box.kaon([command, 'build', ...(command === 'setup' ? [box.sourceDir] : []), '--clearcache'], { env }).status,
+  ).toBe(0);
+  expect(box.kaon(['compile', '-C', 'build'], { env }).stdout).toContain('Message: 6');
+  expect(box.read('build/meson-logs/meson-log.txt')).not.toContain('From the check cache');
+  expect(box.kaon(['compile', '-C', 'build'], { env }).stdout).toContain('no work to do');
+});
+
 test('the folder follows the environment', () => {
   const folder = (env: Record<string, string>) => cacheFolder(new NodeHost(env));
   expect(folder({ HOME: '/h', XDG_CACHE_HOME: '/x', KAON_CHECK_CACHE: '/k' })).toBe('/k');

@@ -18,7 +18,7 @@ const COMPILERS = [
 ];
 const FLAGS = ['', '', '-Werror=vla', '', '-Wformat -Werror=format-security -O2', '-Wall -Werror'];
 
-function answersOf(build: string, files = {}, env = COMPILERS[0]) {
+function answersOf(build: string, files = {}, env: Project['env'] = COMPILERS[0]) {
   const head = "project('p', 'c')\ncc = meson.get_compiler('c')\nbase = ['-I' + meson.current_source_dir() / 'inc']\n";
   const { root, sourceDir } = new Sandbox({ ...TRAPS, ...files, 'meson.build': head + build });
   const result = expectSameThreeWays(root, { sourceDir, env });
@@ -62,6 +62,25 @@ test('a flag that is valid only beside another is refused', () => {
   expect(batched).toBe(2);
 });
 
+test('turning a warning off is refused where an earlier argument needs it', () => {
+  const build = each('-Wshadow -Wno-format -Wno-larger-than-100 -Wvla', 'cc.has_argument(x)');
+  const { messages, batched } = answersOf(build, {}, { CC: 'gcc', CFLAGS: '-Wformat -Werror=format-security' });
+  expect(messages).toEqual(['-Wshadow -Wvla']);
+  expect(batched).toBe(2);
+});
+
+test("the arguments in the compiler's command count as any others", () => {
+  const build = each('local_one local_two', "cc.has_header_symbol('macros.h', x, args: base)");
+  expect(answersOf(build, {}, { CC: 'gcc -Werror=unused-function' }).messages).toEqual(['']);
+});
+
+test('a builtin that a header turns on is found', (context) => {
+  needs(context, 'an x86-64 processor', process.arch === 'x64');
+  const names = '__builtin_none __builtin_ia32_pdep_si __builtin_ia32_pext_si __builtin_ia32_lzcnt_u32';
+  const build = each(names, "cc.has_function(x, prefix: '#include <x86gprintrin.h>')");
+  expect(answersOf(build).messages).toEqual([names.replace('__builtin_none ', '')]);
+});
+
 test('a function of an archive that links only beside another is not found', () => {
   const build = `
     dir = meson.current_build_dir()
@@ -82,6 +101,7 @@ test.for([
   "run_command('write.sh', dir / 'made.h', '', check: true)",
   `cc.run('#include <stdio.h>\\nint main(void) { return !fopen("@0@/made.h", "w"); }'.format(dir))`,
   "subproject('maker')",
+  "dependency('maker', fallback: 'maker', required: false)",
 ])('a guess is dropped when %s may change its answer', (write) => {
   // The scout cannot tell the size, so it passes the branch by, and starts the check before the header is there.
   const build = `
@@ -92,6 +112,33 @@ test.for([
     message(cc.has_header('made.h', args: '-I' + dir), cc.check_header('made.h', args: '-I' + dir))`;
   const maker = "project('maker')\nrun_command('touch', meson.global_build_root() / 'made.h', check: true)";
   expect(answersOf(build, { 'subprojects/maker/meson.build': maker }).messages).toEqual(['true true']);
+});
+
+test('a value that doubles on a wrong path is given up', () => {
+  const build = `
+    if cc.check_header('none.h')
+      list = ['x']
+      dict = {}
+      foreach round : range(60)
+        list = [list, list]
+        dict = {'a': dict, 'b': dict}
+      endforeach
+      cc.has_header('x.h', args: list)
+      same = dict == dict + {}
+    endif
+    message('done')`;
+  expect(answersOf(build).messages).toEqual(['done']);
+});
+
+test('the scout sees the targets that have been declared', () => {
+  const build = `
+    lib = static_library('lib', 'lib.c')
+    cc.has_header('stdio.h')
+    headers = declare_dependency(link_whole: lib, compile_args: base).partial_dependency(compile_args: true)
+    ${each('first.h second.h none.h', 'cc.has_header(x, dependencies: headers)')}`;
+  const { messages, batched } = answersOf(build, { 'lib.c': 'int lib;' });
+  expect(messages).toEqual(['first.h second.h']);
+  expect(batched).toBe(3);
 });
 
 test('looking ahead changes no value, and prints and runs nothing', () => {

@@ -46,7 +46,7 @@ const INDEPENDENT_ERRORS =
 
 /** One member can silence a warning that would fail another, as by using a function that would be unused. */
 export function failsOnWarnings(args: readonly string[]): boolean {
-  const checksFormats = args.includes('-Wformat') && !args.includes('-Wno-format');
+  const checksFormats = args.includes('-Wformat') && !args.includes('-Wno-format') && !args.includes('-Wformat=0');
   return args.some(
     (arg) =>
       /^(?:-Werror|--?pedantic-errors|@|--?specs|--config|-Wp,|-Xclang)/.test(arg) &&

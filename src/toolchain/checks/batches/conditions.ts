@@ -45,5 +45,9 @@ export function amongMacros(prefix: string, name: string): Admission {
 /** Rules out the builtins that the compiler lacks. `macro` is a name that has to be defined as well. */
 export function amongBuiltins(prefix: string, builtin: string, macro: string | undefined): Admission {
   const condition = `${macro === undefined ? '' : `defined ${macro} && `}__has_builtin(${builtin})`;
-  return admit(BUILTINS, prefix, /^\w+$/.test(builtin), condition);
+  // GCC learns a processor's builtins from a header's `#pragma GCC target`, which it skips when it only preprocesses.
+  const readsHeader = (args: readonly string[]): boolean =>
+    /include|import/.test(prefix) || args.some((arg) => /^--?(?:include|imacros)/.test(arg));
+  const admission = admit(BUILTINS, prefix, /^\w+$/.test(builtin), condition);
+  return (args) => (macro === undefined && readsHeader(args) ? undefined : admission(args));
 }

@@ -3,7 +3,7 @@
 
 import { blame, failsOnWarnings, YES, type Admission, type BatchKind } from './batch.js';
 
-const WARNING = /^-W(?:no-(?=[^=]*$))?(?!no-|error|fatal)([a-z][a-z\d+-]+(?:=[1-9])?)$/;
+const WARNING = /^-W(?:no-(?=[^=]*$))?(?!no-|error|fatal|larger-than-)([a-z][a-z\d+-]+(?:=[1-9])?)$/;
 /** GCC refuses `-Werror=format-…` unless `-Wformat` is on, which `-Wall` and others see to. */
 const WARNING_AS_ERROR = /^-Werror=(?!format|no-)[a-z][a-z\d+-]+$/;
 
@@ -24,7 +24,8 @@ export function amongWarnings(argument: string, own: readonly string[]): Admissi
   const item = WARNING_AS_ERROR.test(argument) ? argument : name && `-W${name}`;
   return (args) => {
     const shared = args.slice(0, -own.length);
-    if (!item || item !== own[0] || failsOnWarnings(shared)) return undefined;
+    // The batch leaves `-Wno-format` out, which alone would clash with an earlier `-Werror=format-security`.
+    if (!item || item !== own[0] || failsOnWarnings([...shared, ...own.slice(1)])) return undefined;
     return { kind: WARNINGS, shared, ownsArguments: true, item };
   };
 }
