@@ -65,7 +65,10 @@ test.each(sources)('installed from %s, the command and the library work', { time
   const examples = inBothForms(names.map((name) => [name.slice(0, -3), fs.readFileSync(join(EXAMPLES, name), 'utf8')]));
   const box = new Sandbox({
     ...{ ...manual, ...examples, 'greeter.mjs': blocksOf('js')[0]! },
-    ...{ 'manual.json': project(Object.keys(manual), []), 'examples.json': project([...Object.keys(examples), 'backend/main.ts'], ['node']) },
+    ...{
+      'manual.json': project(Object.keys(manual), []),
+      'examples.json': project([...Object.keys(examples), 'backend/main.ts'], ['node']),
+    },
     ...{ 'package.json': '{ "type": "module" }', 'meson.build': making('one') },
   });
   fs.copySync(join(REPOSITORY, 'examples/makefile-backend'), join(box.sourceDir, 'backend'));

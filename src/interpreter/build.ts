@@ -6,6 +6,7 @@ import type { Journal } from '../host/files/journal.js';
 import type { MachineConfig } from '../options/machine-file.js';
 import type { OptionStore } from '../options/store.js';
 import type { UserSettings } from '../options/user-settings.js';
+import type { Scout } from '../toolchain/checks/scheduler.js';
 import type { Toolchains } from '../toolchain/toolchains.js';
 import type { BuildObject } from '../values/value.js';
 import type { ArgumentSet } from './argument-set.js';
@@ -13,6 +14,7 @@ import type { BuiltinCall } from './call.js';
 import type { FunctionTable } from './dispatch.js';
 import type { ModuleContext } from './module-context.js';
 import type { ModuleTable } from './module.js';
+import type { Scope } from './scope.js';
 import type { Singletons } from './singletons.js';
 
 /** What all the projects of one configure run share. */
@@ -44,6 +46,8 @@ export interface Build {
   readonly meson: BuildObject;
   /** Gives modules their view of a call's project. It comes from above, as it builds on the built-ins. */
   readonly moduleContext: (call: BuiltinCall) => ModuleContext;
+  /** Makes what looks ahead in a project. It comes from above too. */
+  readonly scoutFor: (scope: Scope) => Scout;
   /** State that one group of built-ins keeps for the whole run. */
   readonly state: Singletons<Build>;
   /** Run, in order, once the main project has been evaluated. */

@@ -18,6 +18,7 @@ import { evaluateProject } from './project/evaluate-project.js';
 import { MesonObject } from './project/meson-object.js';
 import { Subprojects } from './project/subprojects.js';
 import { Scope } from './scope.js';
+import { scoutFor } from './scout/scout.js';
 import { Singletons } from './singletons.js';
 
 export type BuildInputs = Pick<
@@ -51,6 +52,7 @@ function createBuild(inputs: BuildInputs): Build {
     functions: createFunctionTable(AREAS.flatMap(({ functions }) => functions.map((Group) => new Group()))),
     meson: new MesonObject(),
     moduleContext: moduleContextOf,
+    scoutFor,
     state: new Singletons<Build>(() => build),
     finishers: [],
   };

@@ -67,7 +67,11 @@ it('charges a line for its own time alone', () => {
 it('shows progress once a setup is long, and while a command blocks it', () => {
   let time = 0;
   const shown: string[] = [];
-  const progress = new Progress('/s', (text) => shown.push(text), () => time);
+  const progress = new Progress(
+    '/s',
+    (text) => shown.push(text),
+    () => time,
+  );
   progress.enter({ kind: 'file', path: '/s/meson.build' });
   progress.enter(statement(3));
   progress.waiting(['cc'], true);

@@ -97,7 +97,11 @@ test.for(Object.keys(WAYS_TO_DISTCC))('with %s, compiles go to distccd and check
   const box = project();
   const farm = await startDistccd(box);
   const { env, args } = WAYS_TO_DISTCC[way]!(box);
-  build(box, { CC: undefined, CCACHE_DIR: join(box.root, 'ccache'), CCACHE_DISABLE: undefined, ...farm.env, ...env }, args);
+  build(
+    box,
+    { CC: undefined, CCACHE_DIR: join(box.root, 'ccache'), CCACHE_DISABLE: undefined, ...farm.env, ...env },
+    args,
+  );
   await vi.waitFor(() => expect(farm.compiled()).toEqual(['../src/main.c', '../src/part.c']), 10_000);
 });
 

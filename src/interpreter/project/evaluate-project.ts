@@ -4,7 +4,6 @@ import type { FunctionCall, Program, Statement } from '../../parser/ast.js';
 import { MESON_VERSION, versionMeets } from '../../values/version.js';
 import { Evaluator } from '../language/evaluator.js';
 import type { Scope } from '../scope.js';
-import { scoutFor } from '../scout/scout.js';
 import { MachineObject } from './machine-object.js';
 
 /** What `project()` needs to know of how its project was started. */
@@ -69,7 +68,7 @@ export function evaluateProject(scope: Scope): void {
   prepareProject(scope);
   const { scheduler } = scope.build.toolchains;
   const outerScout = scheduler.scout;
-  scheduler.scout = scoutFor(scope);
+  scheduler.scout = scope.build.scoutFor(scope);
   try {
     evaluator.runFile(program);
   } finally {
