@@ -29,7 +29,8 @@ export function checkFeatures(table: TomlTable, { features, dependencies }: Mani
   const all = new Set(dependencies.map(({ name }) => name));
   const optional = new Set(dependencies.filter((dependency) => dependency.optional).map(({ name }) => name));
   for (const [feature, texts] of features) {
-    if (!/^[\p{XID_Start}\d_][\p{XID_Continue}+.-]*$/u.test(feature)) {
+    // The first pattern spares most runs the time to compile the second.
+    if (!/^\w[\w+.-]*$/.test(feature) && !/^[\p{XID_Start}\d_][\p{XID_Continue}+.-]*$/u.test(feature)) {
       throw table.error(feature, `'${feature}' is not a valid name for a feature`);
     }
     for (const text of texts) {

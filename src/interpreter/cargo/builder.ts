@@ -112,9 +112,9 @@ export class CrateBuilder {
   /** The arguments for features and lints. */
   argumentsOf(unit: Unit): string[] {
     const { package: pkg, side } = unit;
+    if (!this.isLocal(pkg)) return featureArguments(unit);
     const checksCfg = compareVersions(this.build.toolchains.require('rust', side).version, '1.80') >= 0;
-    const lints = this.isLocal(pkg) ? [...pkg.lintArguments, ...(checksCfg ? checkCfgArguments(pkg) : [])] : [];
-    return [...lints, ...featureArguments(unit)];
+    return [...pkg.lintArguments, ...(checksCfg ? checkCfgArguments(pkg) : []), ...featureArguments(unit)];
   }
 
   /** In the manifest's order, which is the order that subprojects are configured in. */

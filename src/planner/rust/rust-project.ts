@@ -2,10 +2,14 @@ import type { Invocation } from './invocation.js';
 
 /** The values of a flag, written as one word or as two. */
 function valuesOf(args: readonly string[], flag: string): string[] {
-  return args.flatMap((arg, index) => {
-    if (args[index - 1] === flag) return [arg];
-    return arg.startsWith(`${flag}=`) ? [arg.slice(flag.length + 1)] : [];
-  });
+  const [prefix, values] = [`${flag}=`, [] as string[]];
+  let previous = '';
+  for (const arg of args) {
+    if (previous === flag) values.push(arg);
+    else if (arg.startsWith(prefix)) values.push(arg.slice(prefix.length));
+    previous = arg;
+  }
+  return values;
 }
 
 /** The file in which rust-analyzer reads a build that is not Cargo's. */
