@@ -21,7 +21,7 @@ import { lockPath } from './folder-lock.js';
 import { modulesOver, stampPath } from './module-files.js';
 import { IGNORE_FILES, ignoreIfUnused, isUnused } from './new-folder.js';
 import type { ProgressMarks } from './progress-marks.js';
-import { assertMayWipe, settingsToKeep, wipeFolder } from './wipe.js';
+import { assertMayWipe, placesOf, settingsToKeep, wipeFolder } from './wipe.js';
 
 const CACHE_TAG = 'Signature: 8a477f597d28d172789f06886806bc55\n# Backup tools may skip this build folder.\n';
 
@@ -80,12 +80,12 @@ export class FolderPreparation {
     // The earlier options are stored first, so that they outlast a setup that then fails.
     host.writeFile(SETTINGS_FILE.path(buildDir), SETTINGS_FILE.serialize({ ...settings, options }));
     this.marks.passPointOfNoReturn();
+    const usersFiles = [...settings.nativeFiles, ...settings.crossFiles, ...(settings.modules?.files ?? [])];
     wipeFolder(host, buildDir, [
       ...[SETTINGS_FILE.path(buildDir), PENDING_FILE.path(buildDir), lockPath(buildDir), stampPath(buildDir)],
       ...[NINJA_FILE, ...Object.keys(IGNORE_FILES)].map((name) => join(buildDir, name)),
       ...keepConfigurations(host, buildDir),
-      ...settings.nativeFiles,
-      ...settings.crossFiles,
+      ...usersFiles.flatMap((file) => placesOf(host, file)),
     ]);
     this.marks.note({ settings, wipe: false, isWritten: false });
   }
@@ -106,8 +106,7 @@ export class FolderPreparation {
   /** A pipe can be read only once, so its text is kept in the build folder. */
   private machineFiles(names: readonly string[] | undefined, kind: MachineFileKind): string[] | undefined {
     const { host } = this;
-    if (!names?.length) return undefined;
-    return names.map((name, index) => {
+    return names?.map((name, index) => {
       const path = findMachineFile(host, name, kind);
       if (host.status(path)?.kind === 'file') return path;
       const copy = join(this.request.buildDir, PRIVATE_DIR, `${kind}-${index}-${basename(path)}.ini`);

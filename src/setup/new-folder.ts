@@ -18,6 +18,16 @@ export function isUnused(host: Host, buildDir: string): boolean {
   return host.list(buildDir).every((name) => name === PRIVATE_DIR || TEMPORARY.test(name) || isOwnIgnoreFile(name));
 }
 
+/** Whether it has the ignore files that kaon and Meson write in an empty folder. Meson's begin with a comment. */
+export function wasOnceUnused(host: Host, buildDir: string): boolean {
+  return Object.entries(IGNORE_FILES).every(([name, text]) => {
+    const path = join(buildDir, name);
+    if (host.status(path)?.kind !== 'file') return false;
+    const patterns = new TextDecoder().decode(host.readFile(path)).replace(/^#.*/, '');
+    return patterns.trim() === text.trim();
+  });
+}
+
 /** Hides a folder from version control, unless it has files of the user's. */
 export function ignoreIfUnused(host: Host, buildDir: string): void {
   if (!isUnused(host, buildDir)) return;

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { BuildError, createDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
@@ -8,7 +8,7 @@ import { readArray } from '../options/definition.js';
 import { parseIni } from '../options/ini.js';
 import type { UserSettings } from '../options/user-settings.js';
 import { GRAPH_FILE, isMadeByMeson, PRIVATE_DIR, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
-import { IGNORE_FILES, isUnused } from './new-folder.js';
+import { isUnused, wasOnceUnused } from './new-folder.js';
 
 /** Meson keeps the user's command line as text, beside its pickles. */
 function settingsOfMeson(host: Host, buildDir: string): Partial<UserSettings> {
@@ -42,7 +42,7 @@ function whyNotWipe(host: Host, buildDir: string): string | undefined {
   const sign = ['.git', '.hg', '.svn', 'meson.build'].find((name) => names.includes(name));
   if (sign !== undefined) return `has a ${sign}, as a source folder does`;
   // A setup that fails leaves a private folder wherever it was pointed, but ignore files only in a folder of its own.
-  const wasEmpty = [PRIVATE_DIR, ...Object.keys(IGNORE_FILES)].every((name) => names.includes(name));
+  const wasEmpty = names.includes(PRIVATE_DIR) && wasOnceUnused(host, buildDir);
   const stored = host.list(join(buildDir, PRIVATE_DIR));
   const wasSetUp = [SETTINGS_FILE.name, GRAPH_FILE.name, 'cmd_line.txt'].some((name) => stored.includes(name));
   return wasEmpty || wasSetUp || isUnused(host, buildDir) ? undefined : 'is not a build folder';
@@ -54,6 +54,15 @@ export function assertMayWipe(host: Host, buildDir: string): void {
   throw new BuildError(`'${buildDir}' ${reason}, so it is not wiped`, {
     notes: ['check the path, or leave out --wipe'],
   });
+}
+
+/** What a file of the user's needs to stay readable under its name, which may lead through links. */
+export function placesOf(host: Host, file: string): string[] {
+  const places = [host.realPath(file)];
+  for (let path = file; path !== dirname(path); path = dirname(path)) {
+    places.push(join(host.realPath(dirname(path)), basename(path)));
+  }
+  return places;
 }
 
 /** Empties a folder, but for these files. */

@@ -239,6 +239,10 @@ describe('--wipe', () => {
   test.for([
     [{}, 'is not a build folder'],
     [{ '/build/meson-private/kaon.lock': '', '/build/meson-logs/meson-log.txt': '' }, 'is not a build folder'],
+    [
+      { '/build/meson-private/x': '', '/build/.gitignore': '*.o\n', '/build/.hgignore': '*.o\n' },
+      'is not a build folder',
+    ],
     [{ '/build/meson-private/coredata.dat': '', '/build/.git/HEAD': '' }, 'has a .git'],
     [{ '/build/meson-private/coredata.dat': '', '/build/meson.build': '' }, 'has a meson.build'],
   ] as const)('spares a folder with %j', ([files, reason]) => {
@@ -246,7 +250,22 @@ describe('--wipe', () => {
   });
 
   test('empties a folder whose first setup failed, if it was new then', () => {
-    const files = { '/build/meson-private/x': '', '/build/.gitignore': '*\n', '/build/.hgignore': '' };
-    expect(wipe(files)).toEqual({ error: undefined, isKept: false });
+    for (const head of ['', '# Generated.\n']) {
+      const ignoring = { '/build/.gitignore': `${head}*\n`, '/build/.hgignore': `${head}syntax: glob\n**/*\n` };
+      expect(wipe({ '/build/meson-private/x': '', ...ignoring })).toEqual({ error: undefined, isKept: false });
+    }
+  });
+
+  test('keeps the machine and module files in the folder, by whichever links they are named', () => {
+    const box = new Sandbox({ 'meson.build': "project('p')" });
+    box.setup();
+    box.write({
+      '../build/machines/native.ini': '[properties]\n',
+      '../build/machines/other': '',
+      '../build/m.cjs': "module.exports = { m: { doc: 'Unused.', create() {} } };",
+    });
+    box.must(['sh', '-c', 'ln -s build outer && ln -s machines build/inner']);
+    box.setup(['--wipe', '--native-file=outer/inner/native.ini', '--module=build/m.cjs']);
+    expect(box.must(['ls', 'build/machines'])).toBe('native.ini');
   });
 });

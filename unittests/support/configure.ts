@@ -7,7 +7,7 @@ export type Request = Partial<ConfigureRequest> & { env?: Record<string, string>
 /** Configures a sandbox in this process. Machine files are named from its source folder. */
 export function configureBox({ sourceDir, buildDir }: Sandbox, { env, ...request }: Request = {}) {
   const messages: string[] = [];
-  const inSource = (names: readonly string[] = []) => names.map((name) => join(sourceDir, name));
+  const inSource = (names?: readonly string[]) => names?.map((name) => join(sourceDir, name));
   const result = configure({
     sourceDir,
     buildDir,
