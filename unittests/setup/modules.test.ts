@@ -58,6 +58,41 @@ test('a build folder that came with the sources loads nothing', () => {
   expect(box.setup(['--reconfigure'])).toContain('hello you');
 });
 
+const watcher = `module.exports = ({ Module, signature, str, many, handle }) => {
+  class Watcher extends Module {
+    typeName = 'watcher';
+    static signatures = {
+      read: signature({ doc: 'Reads.', returns: 'str' }),
+      grow: signature({ doc: 'Counts.', returns: 'int', keywords: { list: many(str), targets: many(handle('tgt')) } }),
+    };
+    read({ project }) {
+      project.dependOnFile('no/such/file');
+      project.dependOnFile(project.buildRoot + '/none');
+      return project.readText('conf/local.txt') ?? 'nothing';
+    }
+    grow(call, { list, targets }) {
+      return list.push('x') + targets.length;
+    }
+  }
+  return { watcher: { doc: 'Watches.', create: () => new Watcher() } };
+};`;
+
+test('a missing file that a module depends on configures again when it comes, and only then', () => {
+  const code = "project('p')\nmessage(import('watcher').read())";
+  const box = new Sandbox({ 'meson.build': code, 'watcher.cjs': watcher, 'conf/other': '' });
+  expect(box.setup(['--module=src/watcher.cjs'])).toContain('Message: nothing');
+  expect(box.ninja()).not.toContain('Message');
+  box.write({ 'conf/local.txt': 'something' });
+  expect(box.ninja()).toContain('Message: something');
+});
+
+test("each call has its own copy of a default, and 'tgt' is any target", () => {
+  const targets = "[custom_target(output: 'o', command: 'true'), run_target('r', command: 'true')]";
+  const code = `project('p')\nw = import('watcher')\nmessage(w.grow(), w.grow(), w.grow(targets: ${targets}))`;
+  const box = new Sandbox({ 'meson.build': code, 'watcher.cjs': watcher });
+  expect(box.setup(['--module=src/watcher.cjs'])).toContain('Message: 1 1 3');
+});
+
 test('the trial build of dist has the modules', () => {
   const box = new Sandbox({ 'meson.build': greeting(), 'greeter.mjs': greeter('hello') });
   commitAll(box);
@@ -183,6 +218,7 @@ test.each<[string, Parameters<typeof runWith>[0], string]>([
   ['m.run()', ({ project }) => project.invoke('mesage'), "there is no function 'mesage'"],
   ['m.run()', ({ project }) => project.writeFile('../out', ''), 'outside the build folder'],
   ['m.run()', ({ project }) => project.onFinish(() => raise(new Error('late'))), 'failed with Error: late'],
+  ['m.run()', ({ project }) => project.onFinish(() => Promise.reject(new Error('late'))), 'has a Promise'],
 ])('%s is a located error (%#)', async (line, body, message) => {
   const { error } = await runWith(body, line);
   expect(error).toMatchObject({ line: 3, message: expect.stringContaining(message) });

@@ -92,12 +92,23 @@ function adoptSignature({ name, signature }: Method): Signature {
   };
 }
 
+/** A default is shared by all calls, so each gets a copy that it may change. */
+function withOwnDefaults({ positional, keywords }: Signature, args: Record<string, unknown>): object {
+  for (const [name, { traits }] of Object.entries({ ...positional, ...keywords })) {
+    if (args[name] !== traits.fallback) continue;
+    if (Array.isArray(traits.fallback)) args[name] = [...traits.fallback];
+    else if (traits.fallback instanceof Map) args[name] = new Map(traits.fallback);
+  }
+  return args;
+}
+
 function adoptMethod(method: Method): (this: Wrapper, call: BuiltinCall, args: unknown) => Value | undefined {
   function body(this: Wrapper, call: BuiltinCall, args: unknown): Value | undefined {
     const what = `${call.name}()`;
     const given = outsideCall(call, BORDER);
+    const own = withOwnDefaults(method.signature, args as Record<string, unknown>);
     try {
-      const result = inModule(what, () => method.body.call(this.inner, given as never, args as never));
+      const result = inModule(what, () => method.body.call(this.inner, given as never, own as never));
       return result === undefined ? undefined : toInside(result, `the result of ${what}`);
     } finally {
       afterModuleCode(call);

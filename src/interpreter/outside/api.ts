@@ -46,11 +46,14 @@ export interface CallingProject {
   option(name: string): OptionValue | undefined;
 
   /**
-   * Reads a text file, or gives `undefined` when there is none. A change in it configures the project again.
+   * Reads a text file, or gives `undefined` when there is none. It depends on the file, as by `dependOnFile`.
    * A relative path starts at `sourceDir`.
    */
   readText(path: string): string | undefined;
-  /** Makes a change in this file configure the project again. A relative path starts at `sourceDir`. */
+  /**
+   * Makes a change in this file configure the project again. While there is no such file, any name that comes or goes
+   * in its folder does. A relative path starts at `sourceDir`.
+   */
   dependOnFile(path: string): void;
   /** Writes a file in the build folder, unless it has this content. A relative path starts at `buildDir`. */
   writeFile(path: string, data: string | Uint8Array): void;
@@ -107,8 +110,10 @@ export type ModuleTable = Readonly<Record<string, ModuleDefinition>>;
 
 /** The names that stand for several types. */
 const TYPE_GROUPS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['tgt', ['exe', 'lib', 'both_libs', 'custom_tgt', 'custom_idx', 'run_tgt', 'alias_tgt']],
   ['build_tgt', ['exe', 'lib', 'both_libs']],
   ['lib', ['both_libs']],
+  ['program', ['python_installation']],
 ]);
 
 /** One of kaon's own objects, by the name that the reference gives its type: `file`, `dep`, `build_tgt`, `program`… */

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { JsonValue } from '../../graph/graph.js';
 import { isWithin } from '../../host/paths.js';
@@ -49,6 +49,14 @@ function invokers(call: BuiltinCall, border: Border): Pick<CallingProject, 'invo
   };
 }
 
+/** A missing input would make Ninja configure again without end, so the folder in which it would appear is watched. */
+function watch({ project, build }: BuiltinCall, path: string): void {
+  let nearest = path;
+  while (!project.host.status(nearest)) nearest = dirname(nearest);
+  if (nearest === path) project.dependOnFile(path);
+  else if (!isWithin(project.buildRoot, nearest)) build.graph.listedFolders.add(nearest);
+}
+
 function callingProject(call: BuiltinCall, border: Border): CallingProject {
   const { project } = call;
   const { name, version, subproject, sourceRoot, projectSourceDir, buildRoot, sourceDir, buildDir, isCross } = project;
@@ -60,10 +68,10 @@ function callingProject(call: BuiltinCall, border: Border): CallingProject {
     readText(file) {
       const path = resolve(sourceDir, file);
       const text = readText(project.host, path);
-      if (text !== undefined && !isWithin(buildRoot, path)) project.dependOnFile(path);
+      if (!isWithin(buildRoot, path)) watch(call, path);
       return text;
     },
-    dependOnFile: (file) => project.dependOnFile(resolve(sourceDir, file)),
+    dependOnFile: (file) => watch(call, resolve(sourceDir, file)),
     writeFile(file, data) {
       const path = resolve(buildDir, file);
       if (!isWithin(buildRoot, path)) throw new BuildError(`${call.name}() writes '${path}', outside the build folder`);
@@ -74,7 +82,9 @@ function callingProject(call: BuiltinCall, border: Border): CallingProject {
     onFinish: (finish) =>
       project.onFinish(() => {
         try {
-          inModule(`finishing ${call.name}()`, finish);
+          const outcome: unknown = inModule(`finishing ${call.name}()`, finish);
+          // This refuses it, as nothing would wait for its work or hear of its failure.
+          if (outcome instanceof Promise) border.toInside(outcome, `the last step of ${call.name}()`);
         } catch (error) {
           throw error instanceof BuildError ? error.locate(call.span) : error;
         }
