@@ -1,7 +1,7 @@
 // The planner's work as other backends see it. The planner's own types may change; these may only grow.
 
 import { relative } from 'node:path';
-import type { Graph } from '../graph/graph.js';
+import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
 import { packagedCommand } from '../host/own-package.js';
 import type { Action } from '../planner/action.js';
@@ -66,6 +66,9 @@ export function configureInputs({ buildDir, buildFiles, listedFolders }: Graph):
 
 /** Lowers a graph to shell commands, for a backend to write down or to run. It touches no file. */
 export function planSteps(graph: Graph, { selfCommand = packagedCommand() }: PlanOptions = {}): BuildPlan {
+  if (graph.version !== GRAPH_VERSION) {
+    throw new TypeError(`planSteps() takes a graph of version ${GRAPH_VERSION}, not ${String(graph.version)}`);
+  }
   const plan = planBuild(graph, selfCommand);
   const shell = new ShellWriter(withoutNul);
   const files = [...plan.files].map(([path, text]) => ({ path, text }));

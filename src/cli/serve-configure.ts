@@ -1,4 +1,4 @@
-import { endChild, readRequest, sendReply } from '../host/served-process.js';
+import { readRequest, Replies } from '../host/served-process.js';
 import { serveConfigure, type Order } from '../setup/configure-async.js';
 import type { Subcommand } from './subcommand.js';
 
@@ -6,7 +6,8 @@ import type { Subcommand } from './subcommand.js';
 export const subcommand: Subcommand = {
   define() {},
   run() {
-    serveConfigure(readRequest() as Order, sendReply);
-    return endChild();
+    const replies = new Replies();
+    serveConfigure(readRequest() as Order, (reply) => replies.send(reply));
+    return replies.end();
   },
 };

@@ -7,10 +7,15 @@ function ownRequire(): NodeJS.Require {
   return createRequire(import.meta.filename);
 }
 
+/** How to start a script. Electron, in which the plug-ins of many editors run, acts as Node only when told to. */
+export function nodeCommand(): string[] {
+  return [...(process.versions['electron'] ? ['env', 'ELECTRON_RUN_AS_NODE=1'] : []), process.execPath];
+}
+
 /** The command of this very package. A program that has bundled the library has only the `PATH` to find one on. */
 export function packagedCommand(): string[] {
   try {
-    return [process.execPath, join(dirname(ownRequire().resolve('kaon-build/package.json')), 'dist/cli.cjs')];
+    return [...nodeCommand(), join(dirname(ownRequire().resolve('kaon-build/package.json')), 'dist/cli.cjs')];
   } catch {
     return ['kaon'];
   }

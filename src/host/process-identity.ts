@@ -30,8 +30,12 @@ function parentOf(pid: number): number {
   return readTask(String(pid))?.parent ?? Number(spawnSync('ps', ['-o', 'ppid=', '-p', String(pid)]).stdout ?? 0);
 }
 
-/** Whether a process has started this one, itself or through others. */
+/** Names the process that has started this one for `configureAsync()`, and so does not wait for it. */
+export const ASKER_VARIABLE = 'KAON_ASKING_PROCESS';
+
+/** Whether a process has started this one, itself or through others, and may be waiting for it. */
 export function isAncestor(pid: number): boolean {
+  if (process.env[ASKER_VARIABLE] === String(pid)) return false;
   for (let at = process.ppid; at > 0; at = parentOf(at)) {
     if (at === pid) return true;
   }

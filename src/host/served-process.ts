@@ -2,14 +2,19 @@
 
 import { spawn } from 'node:child_process';
 import { readFileSync, writeSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { deserialize, serialize } from 'node:v8';
+import { ASKER_VARIABLE } from './process-identity.js';
 import { endProcessTree } from './process-tree.js';
 import { pause } from './system.js';
 
 /** Standard output is left to whatever a module prints. */
 const REPLIES = 3;
+const POLL_MS = 2;
+/** How long a child waits for its parent to read, before it goes on with its work. */
+const PATIENCE_MS = 500;
 const KEPT_ERROR_CHARACTERS = 4000;
 
 export interface ChildRequest {
@@ -27,8 +32,7 @@ export interface ChildRequest {
 export async function askChild({ argv, cwd, request, signal, onReply }: ChildRequest): Promise<string> {
   signal?.throwIfAborted();
   const input = serialize(request);
-  // Under Electron, the variable makes the application's own program act as Node.
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  const env = { ...process.env, [ASKER_VARIABLE]: String(process.pid) };
   const child = spawn(argv[0] ?? '', argv.slice(1), {
     cwd,
     env,
@@ -69,20 +73,45 @@ export function readRequest(): unknown {
   return deserialize(readFileSync(0));
 }
 
-/** Blocks until the reply is written. If the parent has gone, it is dropped. */
-export function sendReply(reply: unknown): void {
-  let rest = Buffer.from(`${serialize(reply).toString('base64')}.\n`);
-  while (rest.length > 0) {
-    try {
-      rest = rest.subarray(writeSync(REPLIES, rest));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
-      pause(2);
-    }
-  }
-}
+/**
+ * The child's end of the replies. A parent that does not read may be waiting for a lock that the child holds, so the
+ * child keeps what does not fit and works on. If the parent has gone, the replies are dropped.
+ */
+export class Replies {
+  private unsent: Buffer[] = [];
+  private next = 0;
 
-/** Ends the child at once, though a module may have left a timer running. */
-export function endChild(): never {
-  process.exit(0);
+  constructor() {
+    // Node makes the descriptor of a socket non-blocking.
+    new Socket({ fd: REPLIES, readable: false }).unref();
+  }
+
+  send(reply: unknown): void {
+    const isBehind = this.unsent.length > 0;
+    this.unsent.push(Buffer.from(`${serialize(reply).toString('base64')}.\n`));
+    this.flush(isBehind ? 0 : PATIENCE_MS);
+  }
+
+  /** Sends the rest, and ends the child at once, though a module may have left a timer running. */
+  end(): never {
+    this.flush(Infinity);
+    process.exit(0);
+  }
+
+  private flush(patienceMs: number): void {
+    for (let waited = 0, bytes; (bytes = this.unsent[this.next]);) {
+      try {
+        const written = writeSync(REPLIES, bytes);
+        if (written < bytes.length) this.unsent[this.next] = bytes.subarray(written);
+        else this.next++;
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') break;
+        if (waited >= patienceMs) return;
+        pause(POLL_MS);
+        waited += POLL_MS;
+      }
+    }
+    this.unsent = [];
+    this.next = 0;
+  }
 }

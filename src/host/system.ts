@@ -1,5 +1,6 @@
 import { fstatSync, realpathSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { nodeCommand } from './own-package.js';
 
 /** Asking `node:tty` loads Node's streams and sockets, which a run into a pipe, a file or nothing can do without. */
 function mayBeTerminal(descriptor: number): boolean {
@@ -50,7 +51,7 @@ export function commandLine(): string[] {
 
 /** The command that started this process, in a form that works from any folder. */
 export function selfCommand(): string[] {
-  return [process.execPath, scriptPath()];
+  return [...nodeCommand(), scriptPath()];
 }
 
 export function setExitStatus(status: number): void {

@@ -10,6 +10,7 @@ import { NodeHost } from '../host/node-host.js';
 import { packagedCommand } from '../host/own-package.js';
 import { askChild } from '../host/served-process.js';
 import { runSetup, type ConfigureRequest, type ConfigureResult } from './configure.js';
+import { assertRequest } from './request-check.js';
 
 /** Objects and functions cannot go to another process, so modules come from `moduleFiles`. */
 export interface AsyncConfigureRequest extends Omit<ConfigureRequest, 'modules'> {
@@ -40,6 +41,7 @@ function copyOf(host: Host): HostCopy {
 
 /** As `configure`, but in a process of its own, so the caller's event loop stays free. */
 export async function configureAsync(request: AsyncConfigureRequest): Promise<ConfigureResult> {
+  assertRequest(request);
   const { host = new NodeHost(), onLog, signal, ...plain } = request;
   if (Object.keys((request as ConfigureRequest).modules ?? {}).length > 0) {
     throw new TypeError("configureAsync() cannot send 'modules' to its process; name their files in 'moduleFiles'");

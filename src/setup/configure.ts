@@ -10,6 +10,7 @@ import { NodeHost } from '../host/node-host.js';
 import { isWithin } from '../host/paths.js';
 import type { ModuleTable } from '../interpreter/outside/api.js';
 import { writeLogs } from './log.js';
+import { assertRequest } from './request-check.js';
 import { SetupRun } from './setup-run.js';
 
 export interface ConfigureRequest {
@@ -17,7 +18,7 @@ export interface ConfigureRequest {
   readonly buildDir: string;
   /** Values by the keys that `-D` takes. The build folder remembers them, and lays later ones over them. */
   readonly options?: Readonly<Record<string, OptionValue>>;
-  /** The build folder remembers these too, until others are given. */
+  /** The build folder remembers these too, until others are given; `[]` drops them. */
   readonly nativeFiles?: readonly string[];
   readonly crossFiles?: readonly string[];
   /** More modules for `import()`, by name, for this run alone. */
@@ -63,6 +64,7 @@ function checkFolders(host: Host, { sourceDir, buildDir }: ConfigureRequest): vo
 
 /** Sets up a build folder, or sets it up again. A fault in the project is not thrown: it comes back as a diagnostic. */
 export function configure(request: ConfigureRequest): ConfigureResult {
+  assertRequest(request);
   const result = runSetup(request);
   if (result.graph) deepFreeze(result.graph);
   return result;

@@ -116,3 +116,24 @@ test("a project's error is a diagnostic, and what cannot be done is refused", as
   await refused({ host: new (class extends MemoryHost {})() }).toThrow('a plain NodeHost or MemoryHost');
   await refused({ moduleFiles: [join(box.sourceDir, 'exit.cjs')] }).toThrow('exit status 7');
 });
+
+test('a caller that waits for the same folder, and so reads nothing, still gets its turn and every event', async () => {
+  const box = new Sandbox({ 'meson.build': "project('p')\nforeach i : range(10000)\nmessage(i)\nendforeach" });
+  const messages: string[] = [];
+  let inBetween: ReturnType<typeof configure> | undefined;
+  const onLog = (event: LogEvent) => {
+    messagesTo(messages)(event);
+    inBetween ??= configure(folders(box));
+  };
+  const { graph } = await configureAsync({ ...folders(box), onLog });
+  expect(graph?.projects[0]?.name).toBe('p');
+  expect(inBetween?.graph).toEqual(graph);
+  expect(messages).toEqual(Array.from({ length: 10_000 }, (_, index) => String(index)));
+});
+
+test('it waits for a folder that its own caller holds', async () => {
+  const box = new Sandbox({ 'meson.build': "project('p')" });
+  const unlock = new NodeHost().lock(join(box.buildDir, 'meson-private/kaon.lock'), () => {});
+  const onLog = (event: LogEvent) => event.kind === 'status' && event.text.startsWith('Waiting') && unlock();
+  expect((await configureAsync({ ...folders(box), onLog })).diagnostics).toEqual([]);
+});

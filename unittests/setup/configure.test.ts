@@ -78,3 +78,37 @@ test('a module of the caller can be imported', () => {
   const modules = { greeter: { doc: 'Greetings.', create: () => new Greeter() } };
   expect(configureBox(box, { modules }).messages).toEqual(['p greets you']);
 });
+
+test('machine files are remembered until an empty list drops them', () => {
+  const box = new Sandbox({
+    'meson.build': "project('p')\nmessage(meson.get_external_property('who', 'nobody'))",
+    'n.ini': "[properties]\nwho = 'me'\n",
+  });
+  const messages = [['n.ini'], undefined, []].flatMap((nativeFiles) => configureBox(box, { nativeFiles }).messages);
+  expect(messages).toEqual(['me', 'me', 'nobody']);
+});
+
+test.each<[object, string]>([
+  [{ buildDir: undefined }, 'buildDir'],
+  [{ options: { prefix: null } }, "option 'prefix'"],
+  [{ options: { force_fallback_for: [1] } }, "option 'force_fallback_for'"],
+  [{ moduleFiles: 'm.cjs' }, 'moduleFiles'],
+  [{ selfCommand: [] }, 'selfCommand'],
+  [{ stepLimit: NaN }, 'stepLimit'],
+])('a request with %j is refused', (request, field) => {
+  const box = new Sandbox({ 'meson.build': "project('p')" });
+  expect(() => configureBox(box, request)).toThrow(`the request's ${field} must be`);
+});
+
+test('under Electron, the build starts kaon as Node', () => {
+  const box = new Sandbox({ 'meson.build': "project('p')" });
+  process.versions['electron'] = '30.0.0';
+  try {
+    configureBox(box);
+  } finally {
+    delete process.versions['electron'];
+  }
+  expect(box.read('build/build.ninja')).toMatch(/env '?ELECTRON_RUN_AS_NODE=1/);
+  box.write({ 'meson.build': "project('p')\nmessage('again')" });
+  expect(box.ninja()).toContain('Message: again');
+});
