@@ -99,7 +99,7 @@ export class Questions {
   }
 
   /** Waits for its answer, and offers that to the cache. It throws if the machine is in no state to give one. */
-  take(question: Question): { readonly outcome: Outcome; readonly origin?: string } {
+  take(question: Question): Outcome {
     const { request } = question;
     let outcome = this.wait(question);
     if (question.job && mishapOf(request, outcome) !== undefined) {
@@ -111,7 +111,7 @@ export class Questions {
       assertAnswered(request, outcome);
     }
     question.job?.remember(request, outcome);
-    return { outcome, origin: question.origin };
+    return outcome;
   }
 
   private wait(question: Question): Outcome {

@@ -1,15 +1,9 @@
 import { join } from 'node:path';
-import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
 import type { PooledProcess } from '../../host/process-pool.js';
 import { CheckCache, type Recorder } from '../cache/check-cache.js';
 import type { CacheStore } from '../cache/store.js';
 import type { Check } from './check.js';
-
-/** The statuses of SIGKILL and SIGTERM. A crash, unlike these, is the compiler's own answer. */
-const KILLED = new Set([-9, -15]);
-const NO_ANSWER =
-  /No space left on device|Disk quota exceeded|File size limit exceeded|Killed signal terminated program|unable to execute command: Killed|terminated with signal 9/;
 
 /** What a compiler or another tool did. */
 export interface Outcome extends ProcessResult {
@@ -34,8 +28,7 @@ export interface Job {
   cancel(): void;
   /**
    * Called when a build file takes an answer of this job, and no file has changed since it began. The answer is the
-   * job's own outcome, or what a batch has proved of one of its members. It throws if that is no answer at all, as
-   * when the disk is full.
+   * job's own outcome, or what a batch has proved of one of its members.
    */
   remember(question: Check | ToolRequest, answer: Outcome): void;
 }
@@ -48,15 +41,6 @@ function modeArgs({ mode, syntax, code }: Check, output: string): string[] {
   if (mode === 'preprocess') return ['-E', '-P'];
   if (mode === 'assemble') return ['-S', '-o', '-'];
   return mode === 'compile' ? ['-c', '-o', output] : ['-o', output];
-}
-
-/** The compiler failed for a reason that says nothing about the check. */
-function assertAnswered({ status, stderr, argv }: Outcome, code: string): void {
-  const cause = status === 0 ? undefined : KILLED.has(status) ? 'it was killed' : NO_ANSWER.exec(stderr)?.[0];
-  if (cause === undefined || code.includes(cause)) return;
-  throw new BuildError(`'${argv[0]}' could not finish a check: ${cause}`, {
-    notes: stderr.trim() === '' ? [] : [stderr.trim()],
-  });
 }
 
 /**
@@ -157,7 +141,6 @@ export class CheckRunner {
       isInBackground: () => process.isInBackground?.() ?? false,
       cancel: () => process.cancel?.(),
       remember: (question, answer) => {
-        if ('mode' in question) assertAnswered(answer, question.code);
         if (recorder && this.missed.delete(question)) this.store(recorder, question, answer, process.wait());
       },
     };

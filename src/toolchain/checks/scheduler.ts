@@ -12,6 +12,8 @@ export const NOT_YET_KNOWN = new Error('the answer is not known yet');
 /** Runs on from where the build files stand, and starts the checks that it meets. */
 export type Scout = () => void;
 
+type Answer = CheckResult & ProcessResult;
+
 /** A batch gains from many members, but lone checks need only keep the processors busy. */
 const MOST_GUESSES = 400;
 const LONE_GUESSES_PER_PROCESSOR = 12;
@@ -23,9 +25,11 @@ const LONE_GUESSES_PER_PROCESSOR = 12;
 export class CheckScheduler {
   scout: Scout | undefined;
   private readonly questions: Questions;
-  private readonly answers = new WeakMap<Question, Pending<CheckResult>>();
+  private readonly answers = new WeakMap<Question, Pending<Answer>>();
   /** What has been started on a guess, and not yet asked for. */
-  private guessed = new Set<Question>();
+  private readonly guessed = new Set<Question>();
+  /** What has been asked for, and not yet waited for. */
+  private readonly unread = new Set<Question>();
   /** The open questions that the scout has met, while it runs. */
   private met: Set<Question> | undefined;
   private loneGuesses = 0;
@@ -64,7 +68,7 @@ export class CheckScheduler {
   }
 
   /** Starts a program that only looks something up, such as `cc --version`. It is logged as checks are. */
-  startTool(argv: readonly string[], env?: Environment): Pending<CheckResult & ProcessResult> {
+  startTool(argv: readonly string[], env?: Environment): Pending<Answer> {
     return this.ask(JSON.stringify([argv, env]), { argv, env }, false, undefined);
   }
 
@@ -74,28 +78,16 @@ export class CheckScheduler {
     return this.runner.writeSource(code, suffix);
   }
 
-  /** Drops the guesses, since their answers may no longer be those that a build file would get. */
+  /** An answer that no build file has had yet may no longer be the one that it would get. */
   readonly filesMayChange = (path?: string, isNewFolder = false): void => {
     this.runner.filesMayHaveChanged(isNewFolder);
-    for (const question of this.guessed) {
-      if (isNewFolder && path !== undefined && !mayName(question, path)) continue;
-      this.questions.drop(question);
-      this.guessed.delete(question);
+    for (const question of [...this.guessed, ...this.unread]) {
+      if (isNewFolder && path !== undefined && !mayMind(question, path)) continue;
+      if (this.guessed.delete(question)) this.questions.drop(question);
+      else this.questions.forget(question);
+      this.unread.delete(question);
     }
   };
-
-  /** Starts checks that may never be asked for. Waiting for one that is still open throws `NOT_YET_KNOWN`. */
-  guess<T>(startChecks: () => T): T | undefined {
-    if (this.isSerial) return undefined;
-    if (this.isGuessing) return startChecks();
-    this.met = new Set();
-    this.loneGuesses = 0;
-    try {
-      return startChecks();
-    } finally {
-      this.met = undefined;
-    }
-  }
 
   /** Runs an action, and takes steps of other work whenever it would sleep until a process ends. */
   fillingWaits<T>(steps: Iterator<void> | undefined, action: () => T): T {
@@ -112,7 +104,7 @@ export class CheckScheduler {
     request: Check | ToolRequest,
     fresh: boolean,
     membership: Membership | undefined,
-  ): Pending<CheckResult & ProcessResult> {
+  ): Pending<Answer> {
     const earlier = this.questions.find(key);
     const isUsable = earlier && (!fresh || this.guessed.has(earlier));
     const question = isUsable ? earlier : this.questions.add(key, request, membership, fresh);
@@ -121,16 +113,17 @@ export class CheckScheduler {
     const wasGuessed = this.guessed.delete(question);
     // A member waits for others to join it.
     if (!this.isSerial && !membership) this.questions.launch(question);
-    let answer = this.answers.get(question) as Pending<CheckResult & ProcessResult> | undefined;
+    let answer = this.answers.get(question);
     if (!answer) {
-      let result: (CheckResult & ProcessResult) | undefined;
+      let result: Answer | undefined;
       answer = { wait: () => (result ??= this.conclude(question, wasGuessed)) };
       this.answers.set(question, answer);
+      this.unread.add(question);
     }
     return answer;
   }
 
-  private noteGuess(question: Question, met: Set<Question>, isNew: boolean): Pending<CheckResult & ProcessResult> {
+  private noteGuess(question: Question, met: Set<Question>, isNew: boolean): Pending<Answer> {
     if (isNew) this.guessed.add(question);
     if (!met.has(question) && !this.questions.peek(question)) {
       met.add(question);
@@ -145,7 +138,7 @@ export class CheckScheduler {
     };
   }
 
-  private conclude(question: Question, wasGuessed: boolean): CheckResult & ProcessResult {
+  private conclude(question: Question, wasGuessed: boolean): Answer {
     if (this.isGuessing) throw NOT_YET_KNOWN;
     if (!this.isSerial && !this.questions.peek(question)) {
       const isRunningLow = this.scoutHasMore && this.guessed.size < 2 * this.host.cpuCount;
@@ -155,8 +148,9 @@ export class CheckScheduler {
         if (this.spareWork.next().done) this.spareWork = undefined;
       }
     }
-    const { outcome, origin } = this.questions.take(question);
-    const { request } = question;
+    const outcome = this.questions.take(question);
+    this.unread.delete(question);
+    const { request, origin } = question;
     this.reporter.detail(describeProcess(outcome.argv, outcome, 'code' in request ? request.code : '', origin));
     if (!isRun(request) || outcome.status !== 0) return resultOf(outcome);
     if (outcome.hasRun) return { ...resultOf(outcome), program: { status: 0, stdout: '', stderr: '' } };
@@ -165,20 +159,25 @@ export class CheckScheduler {
     return { ...resultOf(outcome), program };
   }
 
+  /** Runs the scout. Meanwhile, waiting for a check that is still open throws `NOT_YET_KNOWN`. */
   private lookAhead(): void {
     const { scout } = this;
     if (!scout) return;
     this.questions.launchAll('alone');
-    this.guess(() => {
+    const met = (this.met = new Set<Question>());
+    this.loneGuesses = 0;
+    try {
       scout();
       this.scoutHasMore = this.hasEnoughGuesses;
-      // The scout knows more than it did, so an open question that it no longer meets was a wrong guess.
-      for (const question of this.guessed) {
-        if (this.met?.has(question) || this.questions.peek(question)) continue;
-        this.questions.drop(question);
-        this.guessed.delete(question);
-      }
-    });
+    } finally {
+      this.met = undefined;
+    }
+    // The scout knows more than it did, so an open question that it no longer meets was a wrong guess.
+    for (const question of this.guessed) {
+      if (met.has(question) || this.questions.peek(question)) continue;
+      this.questions.drop(question);
+      this.guessed.delete(question);
+    }
   }
 
   /** A program that the user wrote may write files. */
@@ -194,11 +193,11 @@ function isRun(request: Check | ToolRequest): request is Check & { readonly mode
   return 'mode' in request && request.mode === 'run';
 }
 
-function resultOf({ status, stdout, stderr, startError, output }: Outcome): CheckResult & ProcessResult {
+function resultOf({ status, stdout, stderr, startError, output }: Outcome): Answer {
   return { success: status === 0, status, stdout, stderr: startError ?? stderr, startError, output };
 }
 
 /** Whether a new, empty folder could matter: to `-Wmissing-include-dirs`, or to a path that leads through it. */
-function mayName({ key }: Question, folder: string): boolean {
-  return key.includes(JSON.stringify(folder).slice(1, -1)) || key.includes('..');
+function mayMind({ key }: Question, folder: string): boolean {
+  return key.includes(JSON.stringify(folder).slice(1, -1)) || /\.\.|missing-include-dirs/.test(key);
 }

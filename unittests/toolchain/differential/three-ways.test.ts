@@ -114,6 +114,25 @@ test.for([
   expect(answersOf(build, { 'subprojects/maker/meson.build': maker }).messages).toEqual(['true true']);
 });
 
+test('a check that was started but never waited for does not outlive a write', () => {
+  const build = `
+    here = '-I' + meson.current_build_dir()
+    cc.find_library('m', has_headers: ['none.h', 'made.h'], header_args: here, required: false)
+    configure_file(output: 'made.h', configuration: {})
+    message(cc.has_header('made.h', args: here))`;
+  expect(answersOf(build).messages).toEqual(['true']);
+});
+
+test('a guess is dropped when a folder is made on the way to another', () => {
+  const build = `
+    args = ['-Werror=missing-include-dirs', '-I' + meson.current_build_dir() / 'outer']
+    if cc.sizeof('int') > 0
+      subdir('outer/inner')
+    endif
+    message(cc.compiles('int x;', args: args))`;
+  expect(answersOf(build, { 'outer/inner/meson.build': '' }).messages).toEqual(['true']);
+});
+
 test('a value that doubles on a wrong path is given up', () => {
   const build = `
     if cc.check_header('none.h')
