@@ -13,9 +13,9 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { writeCargoWarmUp } from './cargo-warm-up.js';
-import { lazyImports } from './lazy-imports.js';
-import { libraryTrims } from './library-trims.js';
+import { writeCargoWarmUp } from './bundling/cargo-warm-up.js';
+import { lazyImports } from './bundling/lazy-imports.js';
+import { libraryTrims } from './bundling/library-trims.js';
 
 /** `import text from './file.c?raw'`, as Vite has it. */
 const rawText: Plugin = {
@@ -67,17 +67,17 @@ function toAscii(code: string): string {
  * Each runs once with these arguments, in this order, for the launcher to save the code that V8 compiles on the way.
  */
 const OWN_BUNDLES: Readonly<Record<string, (buildDir: string) => string[]>> = {
-  setup: (buildDir) => [buildDir, 'scripts/warm-up'],
+  setup: (buildDir) => [buildDir, 'scripts/bundling/warm-up'],
   compile: (buildDir) => ['-C', buildDir, '--ninja-args=-n'],
-  check: () => ['scripts/warm-up'],
+  check: () => ['scripts/bundling/warm-up'],
 };
 
 function onlySubcommand(name: string): Plugin {
   return {
     name: 'only-subcommand',
     setup(bundler) {
-      bundler.onResolve({ filter: /^\.\// }, ({ path, importer, kind }) =>
-        kind === 'dynamic-import' && importer === resolve('src/cli/subcommands.ts') && path !== `./${name}.js`
+      bundler.onResolve({ filter: /^\.\.?\// }, ({ path, importer, kind }) =>
+        kind === 'dynamic-import' && importer === resolve('src/cli/subcommands/index.ts') && path !== `./${name}.js`
           ? { external: true }
           : undefined,
       );
@@ -88,7 +88,7 @@ function onlySubcommand(name: string): Plugin {
 /** What most runs never use, and so should not wait for. Each bundled module is a part of its own. */
 const seldomUsed = lazyImports(
   /^node:(child_process|crypto|module|tty|v8|worker_threads|zlib)$/,
-  /^src\/(modules\/(?!index)\w+|(\w+\/)?(cargo|rust|kconfig)\/(?!api)|vendor\/(?!restore)|host\/download|lexer\/unicode-names)/,
+  /^src\/(modules\/(?!index)\w+|(\w+\/)?(cargo|rust|kconfig)\/(?!api)|vendor\/(?!restore)|host\/network\/download|lexer\/unicode-names)/,
 );
 
 async function bundle(name: string): Promise<{ name: string; code: string }> {
@@ -121,7 +121,7 @@ function writeCodeCaches(digest: string): void {
   };
   for (const [name, args] of Object.entries(OWN_BUNDLES)) warmUp(name, [name, ...args(buildDir)]);
   // A second run adds to the code cache. This one finds the answers of the first in the check cache.
-  for (const name of ['setup', 'main']) warmUp(name, ['setup', '--wipe', buildDir, 'scripts/warm-up']);
+  for (const name of ['setup', 'main']) warmUp(name, ['setup', '--wipe', buildDir, 'scripts/bundling/warm-up']);
   const [cargoProject, cargoHome] = [join(scratch, 'crates'), join(scratch, 'cargo')];
   writeCargoWarmUp(cargoProject, cargoHome);
   copyFileSync(`dist/setup-${digest}.cache`, `dist/cargo-${digest}.cache`);
@@ -156,6 +156,6 @@ await buildCommand();
 
 if (process.argv.includes('--library')) {
   await build({ ...shared, entryPoints: ['src/index.ts'], outfile: 'dist/index.cjs' });
-  const { buildDeclarations } = await import('./declarations.js');
+  const { buildDeclarations } = await import('./bundling/declarations.js');
   writeFileSync('dist/index.d.cts', buildDeclarations().rollup);
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, test, vi } from 'vitest';
-import { buildDeclarations } from '../scripts/declarations.js';
-import { SUBCOMMANDS } from '../src/cli/subcommands.js';
+import { buildDeclarations } from '../scripts/bundling/declarations.js';
+import { SUBCOMMANDS } from '../src/cli/subcommands/index.js';
 import { REPOSITORY } from './support/sandbox.js';
 
 // Only the bundler can load the script of the graph's page.

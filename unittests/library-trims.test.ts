@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { libraryTrims } from '../scripts/library-trims.js';
+import { libraryTrims } from '../scripts/bundling/library-trims.js';
 import { Sandbox } from './support/sandbox.js';
 
 async function bundleWith(file: string, code: string) {

@@ -4,7 +4,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import type { RunContext } from '../runner/output.js';
 import { MESON_VERSION } from '../values/version.js';
 import { spellOutFlags } from './long-flags.js';
-import { SUBCOMMANDS, UNSUPPORTED_SUBCOMMANDS, type SubcommandEntry } from './subcommands.js';
+import { SUBCOMMANDS, UNSUPPORTED_SUBCOMMANDS, type SubcommandEntry } from './subcommands/index.js';
 
 const USAGE_STATUS = 2;
 const CRASH_STATUS = 2;

@@ -4,7 +4,7 @@ import { splitWords } from '../host/shell-words.js';
 import type { RunContext } from '../runner/output.js';
 import type { Slice } from '../runner/slice.js';
 
-/** What `cli/NAME.ts` exports as `subcommand`. */
+/** What `subcommands/NAME.ts` exports as `subcommand`. */
 export interface Subcommand<Flags = never> {
   /** Declares the flags and operands. A parser that throws `InvalidArgumentError` gives exit status 2. */
   define(command: Command): void;

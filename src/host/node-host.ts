@@ -3,7 +3,7 @@ import * as os from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { newChunk, sha256OnDisk } from './digest.js';
-import { downloadWith } from './download.js';
+import { downloadWith } from './network/download.js';
 import type {
   DownloadRequest,
   Environment,
@@ -16,9 +16,9 @@ import type {
 } from './host.js';
 import { MADE_BY_KAON } from './host.js';
 import { takeLock } from './files/lock.js';
-import { ProcessPool } from './process-pool.js';
+import { ProcessPool } from './processes/process-pool.js';
 import { readBounded } from './files/read-file.js';
-import { runFilter, runProcess } from './run-process.js';
+import { runFilter, runProcess } from './processes/run-process.js';
 
 /** The last is Node's refusal of a path with a NUL, which no file has. */
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
-import { runAttached } from '../host/attached-process.js';
+import { runAttached } from '../host/processes/attached-process.js';
 import { isUnfinished, sourceDirOf } from '../setup/build-folder.js';
 import { withBuildFolder } from '../setup/folder-lock.js';
 import type { RunContext } from './output.js';

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { onInterrupt } from '../host/attached-process.js';
+import { onInterrupt } from '../host/processes/attached-process.js';
 
 export interface Job {
   /** No other job runs while this one does. */

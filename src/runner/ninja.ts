@@ -1,5 +1,5 @@
 import { BuildError } from '../diagnostics/diagnostic.js';
-import { runAttached } from '../host/attached-process.js';
+import { runAttached } from '../host/processes/attached-process.js';
 import type { Environment, Host } from '../host/host.js';
 import { findNinja } from '../host/ninja-program.js';
 

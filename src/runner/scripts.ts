@@ -1,7 +1,7 @@
 import { BuildError, createDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Graph } from '../graph/graph.js';
 import type { Script } from '../graph/install.js';
-import { runAttached } from '../host/attached-process.js';
+import { runAttached } from '../host/processes/attached-process.js';
 import type { Environment } from '../host/host.js';
 import { joinWords } from '../host/shell-words.js';
 import { exeWrapperFor } from '../planner/commands/exe-wrapper.js';

@@ -8,7 +8,7 @@ import { MemoryHost, type MemoryHostOptions } from '../host/in-memory/memory-hos
 import type { TreeChanges, TreeContent } from '../host/in-memory/memory-tree.js';
 import { NodeHost } from '../host/node-host.js';
 import { packagedCommand } from '../host/own-package.js';
-import { askChild } from '../host/served-process.js';
+import { askChild } from '../host/processes/served-process.js';
 import { runSetup, type ConfigureRequest, type ConfigureResult } from './configure.js';
 import { assertRequest } from './request-check.js';
 

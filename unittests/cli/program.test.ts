@@ -57,7 +57,7 @@ test('colours only a terminal, and not under NO_COLOR', (context) => {
 });
 
 test('setup loads no runner and no heavy library', async () => {
-  const entryPoints = ['src/cli/main.ts', 'src/cli/setup.ts'];
+  const entryPoints = ['src/cli/main.ts', 'src/cli/subcommands/setup.ts'];
   const options = {
     bundle: true,
     external: ['*?raw'] as string[],

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import { libraryTrims } from '../../scripts/library-trims.js';
+import { libraryTrims } from '../../scripts/bundling/library-trims.js';
 import { parse } from '../../src/parser/parse.js';
 import { REPOSITORY } from '../support/sandbox.js';
 

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
 import { NodeHost } from '../../src/host/node-host.js';
-import { proxyFor } from '../../src/host/proxy.js';
+import { proxyFor } from '../../src/host/network/proxy.js';
 import { unpackArchive } from '../../src/wrap/archive.js';
 import { configureBox } from '../support/configure.js';
 import { cut, listen, serve, status } from '../support/http-server.js';

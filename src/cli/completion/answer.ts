@@ -1,7 +1,7 @@
 import { Argument } from 'commander';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Subcommand } from '../subcommand.js';
-import type { SubcommandEntry } from '../subcommands.js';
+import type { SubcommandEntry } from '../subcommands/index.js';
 import { complete } from './complete.js';
 import { SHELLS } from './shells.js';
 

@@ -1,7 +1,7 @@
 import { Command, type Option } from 'commander';
 import type { Host } from '../../host/host.js';
 import { spellOutFlags } from '../long-flags.js';
-import type { SubcommandEntry } from '../subcommands.js';
+import type { SubcommandEntry } from '../subcommands/index.js';
 import { after, offerOf, type Offer } from './offer.js';
 import { valuesFor } from './values.js';
 

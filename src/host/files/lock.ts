@@ -1,7 +1,7 @@
 import { lstatSync, readFileSync, readlinkSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { isAncestor, readTask } from '../process-identity.js';
+import { isAncestor, readTask } from '../processes/process-identity.js';
 import { pause } from '../system.js';
 
 const POLL_MS = 50;

@@ -14,7 +14,7 @@ import {
 import { MemoryTree } from './memory-tree.js';
 import { NodeHost } from '../node-host.js';
 import { isWithin } from '../paths.js';
-import { startFailure } from '../run-process.js';
+import { startFailure } from '../processes/run-process.js';
 import { answerAsCompiler, STAND_IN_FOLDER, STAND_IN_PROGRAMS } from './stand-in-compiler.js';
 
 export interface MemoryHostOptions {

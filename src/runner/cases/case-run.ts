@@ -1,4 +1,4 @@
-import { runCaptured, type CaptureResult } from '../../host/async-process.js';
+import { runCaptured, type CaptureResult } from '../../host/processes/async-process.js';
 import type { Environment } from '../../host/host.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';
 import { findNinja } from '../../host/ninja-program.js';

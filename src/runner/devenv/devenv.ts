@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
-import { runAttached } from '../../host/attached-process.js';
+import { runAttached } from '../../host/processes/attached-process.js';
 import type { Host } from '../../host/host.js';
 import { isWithin } from '../../host/paths.js';
 import { quoteWord } from '../../host/shell-words.js';

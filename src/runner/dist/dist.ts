@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
 import { unpackOwnTar } from '../../host/files/archive.js';
 import { sha256OnDisk } from '../../host/digest.js';
-import { runAttached } from '../../host/attached-process.js';
+import { runAttached } from '../../host/processes/attached-process.js';
 import { copyTree, moveFile } from '../../host/files/file-copy.js';
 import { joinWords } from '../../host/shell-words.js';
 import { loadUserSettings, setupArguments } from '../../setup/build-folder.js';

@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { runAttached } from '../../host/attached-process.js';
+import { runAttached } from '../../host/processes/attached-process.js';
 import type { Host } from '../../host/host.js';
 import { quoteWord } from '../../host/shell-words.js';
 import { languageOfSource } from '../../toolchain/languages.js';

@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
 import { GraphIndex } from '../../graph/lookup.js';
-import { onInterrupt } from '../../host/attached-process.js';
+import { onInterrupt } from '../../host/processes/attached-process.js';
 import { setUmask } from '../../host/files/file-copy.js';
 import { planInstall, type InstallStep } from '../../planner/install.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';

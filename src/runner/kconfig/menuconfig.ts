@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { runAttached } from '../../host/attached-process.js';
+import { runAttached } from '../../host/processes/attached-process.js';
 import type { Host } from '../../host/host.js';
 import { findOnPath } from '../../host/search-path.js';
 import { flattenTree } from '../../kconfig/flatten.js';

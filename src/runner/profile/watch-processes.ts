@@ -1,6 +1,6 @@
 import type { Host, ProcessRequest, ProcessResult } from '../../host/host.js';
-import type { Timing } from '../../host/pool-worker.js';
-import type { PooledProcess } from '../../host/process-pool.js';
+import type { Timing } from '../../host/processes/pool-worker.js';
+import type { PooledProcess } from '../../host/processes/process-pool.js';
 import { now } from '../../host/system.js';
 
 export interface ProcessWatcher {

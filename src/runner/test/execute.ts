@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Test, TestProtocol } from '../../graph/test.js';
-import { runCaptured, type CaptureResult } from '../../host/async-process.js';
-import { runAttached } from '../../host/attached-process.js';
+import { runCaptured, type CaptureResult } from '../../host/processes/async-process.js';
+import { runAttached } from '../../host/processes/attached-process.js';
 import type { Host } from '../../host/host.js';
 import { now } from '../../host/system.js';
 import type { Invocation } from './invocation.js';

@@ -1,4 +1,4 @@
-import { signalName } from '../../host/async-process.js';
+import { signalName } from '../../host/processes/async-process.js';
 import type { Invocation } from './invocation.js';
 
 export type Outcome =

@@ -1,5 +1,5 @@
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { runAttached } from '../../host/attached-process.js';
+import { runAttached } from '../../host/processes/attached-process.js';
 import type { Host } from '../../host/host.js';
 import { ensureWrap, fetchWrap, folderOf, hasSource, resetWrap, stampOf } from '../../wrap/fetch.js';
 import { resolveRevision } from '../../wrap/git.js';

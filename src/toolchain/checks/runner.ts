@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
-import type { PooledProcess } from '../../host/process-pool.js';
+import type { PooledProcess } from '../../host/processes/process-pool.js';
 import { CheckCache, type Recorder } from '../cache/check-cache.js';
 import type { CacheStore } from '../cache/store.js';
 import type { Check } from './check.js';
