@@ -102,7 +102,9 @@ export function syntaxError(stop: Stop, tree: TreeBuilder): BuildError {
     if (opener.startLine !== found.startLine)
       notes.push({ message: `this '${opener.image}' is still open`, span: tree.span(opener) });
     if (expected === closer && t.BRACKETS.has(opener.tokenType)) {
-      expected = `${previous === opener || previous?.tokenType === t.Comma ? 'a value' : "','"} or ${closer}`;
+      if (previous === opener || previous?.tokenType === t.Comma) expected = `a value or ${closer}`;
+      // Parentheses and an index hold one value.
+      else if (found.tokenType !== t.Comma) expected = `',' or ${closer}`;
     }
   } else if (atLineStart) expected = 'a statement';
   else if (expected === closer) expected = 'the end of the line';

@@ -101,6 +101,8 @@ describe('syntax errors', () => {
     ['if a\nendforeach', "2:0 expected 'endif', but found 'endforeach'"],
     ['endif', "1:0 'endif' has nothing open to belong to"],
     ['f(1 2)', "1:4 expected ',' or ')', but found '2'"],
+    ['x = (1, 2)', "1:6 expected ')', but found ','"],
+    ['x[1, 2]', "1:3 expected ']', but found ','"],
     ['[1,,]', "1:3 expected a value or ']', but found ','"],
     ['if a\n  b c\nendif', "2:4 expected the end of the line, but found 'c'"],
     ['a < b < c', '1:6 comparisons cannot be chained'],
