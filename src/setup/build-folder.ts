@@ -57,8 +57,10 @@ export class StoredFile<T extends object> {
       : isOtherVersion
         ? 'was set up by another version of kaon'
         : `has a damaged ${PRIVATE_DIR}/${this.name}`;
+    // Only the settings say where the sources are.
+    const where = this.remedy === '--wipe' ? ' from its source folder' : '';
     throw new BuildError(`the build folder '${buildDir}' ${problem}`, {
-      notes: [`run 'kaon setup ${this.remedy}' on it, or use another folder`],
+      notes: [`run 'kaon setup ${this.remedy}' on it${where}, or use another folder`],
     });
   }
 

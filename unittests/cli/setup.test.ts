@@ -57,6 +57,7 @@ describe('kaon setup', () => {
       '../build/meson-private/cmd_line.txt': '[options]\nbuildtype = plain\n\n[properties]\n',
     });
     expect(box.kaon(['setup', 'build', 'src']).stdout).toMatch(/set up by Meson[^]*--wipe/);
+    expect(box.kaon(['setup', '--wipe', 'build']).output).toContain('on it from its source folder');
     expect(box.setup(['--wipe'])).toContain('Message: plain plain 1');
   });
 });

@@ -1,6 +1,6 @@
 import fs from 'fs-extra';
 import { expect, test } from 'vitest';
-import { Module, signature, str, typedKwargs, type Args, type Call } from '../../src/index.js';
+import { Module, signature, str, typedKwargs, type Args, type Call, planSteps } from '../../src/index.js';
 import { configureBox } from '../support/configure.js';
 import { Sandbox } from '../support/sandbox.js';
 
@@ -98,6 +98,12 @@ test.each<[object, string]>([
 ])('a request with %j is refused', (request, field) => {
   const box = new Sandbox({ 'meson.build': "project('p')" });
   expect(() => configureBox(box, request)).toThrow(`the request's ${field} must be`);
+});
+
+test('planSteps refuses a graph of another version', () => {
+  const { graph } = configureBox(new Sandbox({ 'meson.build': "project('p')" }));
+  expect(planSteps(graph!).defaultGroup).toBe('all');
+  expect(() => planSteps({ ...graph!, version: 2 as 1 })).toThrow('takes a graph of version 1, not 2');
 });
 
 test('under Electron, the build starts kaon as Node', () => {
