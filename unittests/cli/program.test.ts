@@ -56,11 +56,11 @@ test('colours only a terminal, and not under NO_COLOR', (context) => {
   ]);
 });
 
-test('setup loads no runner and no heavy library', async () => {
+test('setup loads no heavy library, and of the runners only its progress line and profiler', async () => {
   const entryPoints = ['src/cli/main.ts', 'src/cli/subcommands/setup.ts'];
   const options = {
     bundle: true,
-    external: ['*?raw'] as string[],
+    external: ['*?raw', '*?script'] as string[],
     write: false,
     metafile: true,
     platform: 'node',
@@ -76,5 +76,7 @@ test('setup loads no runner and no heavy library', async () => {
     for (const { path, kind } of inputs[file]?.imports ?? []) if (kind !== lazy) loaded.add(path);
   }
   expect(loaded).toContain('commander');
-  expect([...loaded].filter((path) => /^(execa|fs-extra|tar|adm-zip|src\/runner\/.*)$/.test(path))).toEqual([]);
+  expect(
+    [...loaded].filter((path) => /^(execa|fs-extra|tar|adm-zip|src\/runner\/(?!profile\/).*)$/.test(path)),
+  ).toEqual([]);
 });
