@@ -8,7 +8,8 @@ import { driverOf, familyOf } from '../families/index.js';
 import { listSetting, type Setting } from '../flags.js';
 import { isObject, LANGUAGES } from '../languages.js';
 import { throughRustc } from '../rust/flags.js';
-import type { Admission } from './batches/batch.js';
+import type { Admission, Membership } from './batches/batch.js';
+import { isWrappedInScript } from './batches/wrappers.js';
 import { andThen, type CheckMode, type CheckResult, type Pending } from './check.js';
 import type { CheckScheduler } from './scheduler.js';
 
@@ -77,17 +78,23 @@ export class Prober {
         : { code: this.read(source.path), suffix: extname(source.path).slice(1), file: source.path };
     const wrapper = mode === 'run' ? runner : undefined;
     const args = isRust ? this.rustArguments(mode, options) : this.arguments(mode, options);
-    // The arguments in `CC='gcc -Werror'` bar a batch as any others do.
-    const mayShare = !isRust && (command.length === 1 || options.batch?.([...command.slice(1), ...args]) !== undefined);
     return scheduler.start(
       { command, mode, args, ...text, wrapper, syntax: isRust ? 'rustc' : undefined },
       options.fresh,
-      mayShare ? options.batch?.(args) : undefined,
+      options.batch && this.membership(options.batch, args),
     );
   }
 
   succeeds(mode: CheckMode, source: Source, options?: ProbeOptions): Pending<boolean> {
     return andThen(this.start(mode, source, options), ({ success }) => success);
+  }
+
+  private membership(admit: Admission, args: readonly string[]): Membership | undefined {
+    const { compiler } = this;
+    if (compiler.language === 'rust' || isWrappedInScript(this.site.host, compiler)) return undefined;
+    // The arguments in `CC='gcc -Werror'` bar a batch as any others do.
+    const [, ...ownArgs] = compiler.command;
+    return ownArgs.length === 0 || admit([...ownArgs, ...args]) ? admit(args) : undefined;
   }
 
   private read(path: string): string {

@@ -74,6 +74,13 @@ test("the arguments in the compiler's command count as any others", () => {
   expect(answersOf(build, {}, { CC: 'gcc -Werror=unused-function' }).messages).toEqual(['']);
 });
 
+test('a wrapper script that adds arguments gets no batch', () => {
+  const { sourceDir } = new Sandbox({ strict: '#!/bin/sh\nexec gcc -Werror "$@"\n' });
+  const build = each('-Wformat -Wformat-security', 'cc.has_argument(x)');
+  const { messages, batched } = answersOf(build, {}, { CC: join(sourceDir, 'strict') });
+  expect([messages, batched]).toEqual([['-Wformat'], 0]);
+});
+
 test('a builtin that a header turns on is found', (context) => {
   needs(context, 'an x86-64 processor', process.arch === 'x64');
   const names = '__builtin_none __builtin_ia32_pdep_si __builtin_ia32_pext_si __builtin_ia32_lzcnt_u32';
