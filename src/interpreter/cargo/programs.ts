@@ -30,7 +30,7 @@ function assertFeatures(unit: Unit, target: CrateTarget): void {
   });
 }
 
-export function targetsNamed(unit: Unit, targets: readonly CrateTarget[], name: string, what: string): CrateTarget[] {
+function targetsNamed(unit: Unit, targets: readonly CrateTarget[], name: string, what: string): CrateTarget[] {
   const named = targets.filter((target) => target.name === name);
   if (named.length > 0) return named;
   const notes = didYouMean(

@@ -11,7 +11,7 @@ import { workspaceReading } from '../cargo/early-files.js';
 import { required, requirementOf } from '../project/feature-option.js';
 import { TargetCompilers } from './target-compilers.js';
 
-export function unknownLanguage(name: string): BuildError {
+function unknownLanguage(name: string): BuildError {
   const supported = `the supported languages are ${LANGUAGE_NAMES.join(', ')}`;
   if (UNSUPPORTED_LANGUAGES.has(name.toLowerCase())) {
     return new BuildError(`the language '${name}' is not supported by kaon`, { value: name, notes: [supported] });
