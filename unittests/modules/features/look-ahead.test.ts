@@ -33,9 +33,9 @@ changed = features.new('D', 6, implies: b, args: '-DRUNG_D', test_code: main)
 features.new('OFF', 7, implies: b, args: '-DRUNG_OFF', test_code: main, disable: 'off')
 features.new('U', 8, implies: b, args: '-DRUNG_U', test_code: files('unasked.c'))
 
-assert(features.test(b)[0])
+assert(features.test(b)[0] and features.test(c)[0])
 configure_file(output: 'late.h', configuration: {})
-assert(features.test(quoted)[0] and features.test(forced)[0] and features.test(c)[0])
+assert(features.test(quoted)[0] and features.test(forced)[0])
 assert(not features.test(changed.update(test_code: 'not C'))[0])`,
   });
   const host = new RecordingHost();
