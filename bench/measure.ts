@@ -29,20 +29,21 @@ const ENVIRONMENT = {
   KAON_CHECK_CACHE: undefined,
 };
 
-/** Bash keeps the time, to the millisecond and without what Node takes to start a process. GNU time gives the memory. */
-const TIMED = `TIMEFORMAT='%3R %3U %3S'
-type -P time >/dev/null || exit
-{ time command time --format=%M --append --output="$0" "$@" 2>&1; } 2>>"$0"`;
+let meter: string | undefined;
+
+function buildMeter(): string {
+  const folder = fs.mkdtempSync(join(tmpdir(), 'kaon-meter-'));
+  process.on('exit', () => fs.removeSync(folder));
+  execaSync('cc', ['-O2', '-o', join(folder, 'meter'), join(import.meta.dirname, 'meter.c')]);
+  return join(folder, 'meter');
+}
 
 /** Runs a command. Gives its output in place of a sample when it fails. */
 export function measure(argv: readonly string[], env: Record<string, string | undefined> = {}): Sample | string {
-  const usage = join(tmpdir(), `kaon-bench-${process.pid}.txt`);
-  const result = execaSync('bash', ['-c', TIMED, usage, ...argv], { env: { ...ENVIRONMENT, ...env }, reject: false });
-  if (!fs.existsSync(usage)) throw new Error("the benchmark needs Bash and GNU time (Debian's package 'time')");
-  const figures = fs.readFileSync(usage, 'utf8').replaceAll(',', '.').split(/\s/).map(Number);
-  fs.removeSync(usage);
-  const [kilobytes = 0, seconds = 0, user = 0, system = 0] = figures;
-  return result.failed ? result.stdout : { seconds, cpuSeconds: user + system, peakMegabytes: kilobytes / 1024 };
+  meter ??= buildMeter();
+  const { failed, stdout, stderr } = execaSync(meter, argv, { env: { ...ENVIRONMENT, ...env }, reject: false });
+  const [seconds = 0, cpuSeconds = 0, kilobytes = 0] = stderr.split(' ').map(Number);
+  return failed ? stdout : { seconds, cpuSeconds, peakMegabytes: kilobytes / 1024 };
 }
 
 export function median(values: readonly number[]): number {

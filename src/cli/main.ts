@@ -6,7 +6,7 @@ import { Terminal } from './terminal.js';
 
 const host = new NodeHost();
 const words = commandLine();
-// rustc is asked in the background at every setup, by a thread that takes about as long to start as the command does.
+// rustc is asked in the background at every setup, even when that is the only process.
 if (isCargoSetup(words)) host.expectProcesses();
 const finish = words[0] === 'setup' ? exitAtOnce : setExitStatus;
 void runProgram({ host, output: new Terminal(host), selfCommand: selfCommand() }, words).then(finish);

@@ -19,6 +19,10 @@ export interface SystemFacts {
   readonly scratchDir: string;
   /** Starts a program that only looks something up, or gives its earlier answer. */
   startTool(argv: readonly string[], env: Environment): RunningProcess;
+  /** Gives the path of a script for such a program. */
+  toolScript(text: string, suffix: string): string;
+  /** Keeps what has been worked out from files until one may have changed. */
+  whileFilesStand<T>(key: string, compute: () => T): T;
   option(name: string): OptionValue | undefined;
   prober(language: Language): Prober | undefined;
   /** The command that `meson.override_find_program()` has given a tool. */

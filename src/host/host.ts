@@ -22,6 +22,9 @@ export interface ProcessRequest {
   readonly encoding?: 'utf8' | 'latin1';
 }
 
+/** A process for the pool. It gets no input, and a NUL in its output may be dropped. */
+export type QueuedRequest = Pick<ProcessRequest, 'argv' | 'cwd' | 'env'>;
+
 export interface ProcessResult {
   /** The exit status, or minus the number of the signal that ended the process. */
   readonly status: number;
@@ -103,7 +106,7 @@ export interface Host {
   /** Passes bytes through a program. Its output is longer than the limit if it was ended for that. */
   filter(request: FilterRequest): Uint8Array;
   /** Queues a process on a pool, so that several run side by side. It must change no file that others read. */
-  start(request: ProcessRequest): RunningProcess;
+  start(request: QueuedRequest): RunningProcess;
   /** Hears, once, that the build files run many statements. */
   noteBusyEvaluator?(): void;
   /** Stops the pool, and whatever still runs on it. The host can be used again. */

@@ -1,5 +1,5 @@
 // The file that the `kaon` command starts. It runs the bundle from V8's code cache, which saves compiling it each time.
-// It sets no V8 flag: after that, Node's own code cache is rejected, and built-in modules and workers load much slower.
+// It sets no V8 flag: after that, Node's own code cache is rejected, and built-in modules load much slower.
 
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -12,6 +12,7 @@ import type {
   Host,
   ProcessRequest,
   ProcessResult,
+  QueuedRequest,
   RunningProcess,
 } from './host.js';
 import { MADE_BY_KAON } from './host.js';
@@ -202,14 +203,14 @@ export class NodeHost implements Host {
     return runProcess({ ...request, env: request.env ?? this.env });
   }
 
-  start(request: ProcessRequest): RunningProcess {
-    this.pool ??= new ProcessPool(this.cpuCount);
-    return this.pool.start({ ...request, env: request.env ?? this.env });
+  start(request: QueuedRequest): RunningProcess {
+    this.pool ??= new ProcessPool(this.cpuCount, this.env);
+    return this.pool.start(request);
   }
 
   /** Gets ready for calls of `start`. */
   expectProcesses(): void {
-    (this.pool ??= new ProcessPool(this.cpuCount)).prepare();
+    (this.pool ??= new ProcessPool(this.cpuCount, this.env)).prepare();
   }
 
   release(): void {

@@ -20,7 +20,7 @@ function pauseOptimiser(): void {
 
 /**
  * The same host, which tunes V8 once the project proves large or its loops long: so much code then gets hot that the optimiser falls
- * behind. A small project is spared, as Node's own modules and workers load more slowly after a flag has been set.
+ * behind. A small project is spared, as Node's own modules load more slowly after a flag has been set.
  */
 export function tuningForLargeProject(host: Host): Host {
   let [buildFiles, manifests, isTuned] = [0, 0, false];

@@ -123,13 +123,19 @@ export function interpret(inputs: BuildInputs): Graph {
     for (const path of restoreVendored(build.host, sourceDir, build.reporter, mayDownload))
       build.graph.buildFiles.add(path);
     const main = new Scope(build, { id: '', subproject: '', sourceDir, buildDir, forBuildMachine: false });
-    evaluateProject(main);
+    try {
+      evaluateProject(main);
+    } finally {
+      // If a compiler proves broken, that is the error to report.
+      build.toolchains.scheduler.doChores();
+    }
     build.reporter.status(`Build targets in project: ${build.graph.targets.size}`);
 
     const tried = [...build.state.get(Subprojects).tried.values()];
     const subprojects = tried.flatMap(({ outcome }) => (outcome.found ? [outcome.scope] : []));
     printSummaries(main, subprojects, userSettings);
     for (const finish of build.finishers) finish();
+    build.toolchains.scheduler.doChores();
     const projects = [main, ...subprojects].map(projectOf);
     finishManifest(main, projects);
     for (const path of [...userSettings.crossFiles, ...userSettings.nativeFiles, ...inputs.moduleFiles])

@@ -4,6 +4,7 @@ import type { Compiler, Language, Linker } from '../graph/toolchain.js';
 import type { ProcessResult } from '../host/host.js';
 import { joinWords } from '../host/shell-words.js';
 import { EMPTY_PROGRAM } from './checks/arguments.js';
+import { runsScript } from './checks/batches/wrappers.js';
 import { andThen, type CheckMode, type CheckResult, type Pending } from './checks/check.js';
 import type { ProbeSite } from './checks/prober.js';
 import { FAMILIES } from './families/index.js';
@@ -80,6 +81,22 @@ function searchedFolders(site: ProbeSite, verboseOutput: string): string[] {
   return [...new Set(folders.flatMap((folder) => [normalize(folder), site.host.realPath(folder)]))];
 }
 
+/** Asks the linker alone, which takes a fraction of the trial's time. */
+function startLinkerBanner({ command, selectArgs }: Candidate, { scheduler }: ProbeSite): Pending<Linker | undefined> {
+  return andThen(scheduler.startTool([...command, ...selectArgs, '-Wl,--version']), ({ success, stdout, stderr }) =>
+    success ? identifyLinker(`${stdout}\n${stderr}`, selectArgs) : undefined,
+  );
+}
+
+function errorOf(step: () => unknown): BuildError | undefined {
+  try {
+    return void step();
+  } catch (error) {
+    if (error instanceof BuildError) return error;
+    throw error;
+  }
+}
+
 /**
  * Three processes, side by side, tell all about a C or C++ compiler: its version, its macros and search folders, and
  * a trial link that also makes the linker name itself.
@@ -109,19 +126,23 @@ function startDriverDetection(candidate: Candidate, site: ProbeSite, setting: Se
   const survey = start('preprocess', language === 'cpp' ? LIBRARY_HEADER : '', ['-dM', '-v', ...libraryChoice]);
   const version = scheduler.startTool([...command, '--version']);
 
-  return andThen(trial, (trialResult) => {
-    const { success, stdout, stderr } = survey.wait();
+  // An argument, or a script, could choose another linker for a real link.
+  const isPlain = command.length === 1 && userArgs.length === selectArgs.length && !runsScript(site.host, command);
+  const banner = isPlain && trial.isUnderWay?.() ? startLinkerBanner(candidate, site) : undefined;
+  const triedLinker = andThen(trial, (result) => linkerOf(candidate, result));
+
+  return andThen(survey, ({ success, stdout, stderr }) => {
     const macros = new Set(stdout.match(/(?<=^#define )\w+/gm));
     const name = macros.has('_LIBCPP_VERSION') ? 'c++' : 'stdc++';
     const hardened = HARDENING_MACROS.some((macro) => new RegExp(`^#define ${macro} 1`, 'm').test(stdout));
     const compiler: Compiler = {
       // Other GNU programs have a banner like GCC's.
       ...identify(candidate, version.wait(), !success || macros.has('__GNUC__')),
-      linker: linkerOf(candidate, trialResult),
+      linker: banner?.wait() ?? triedLinker.wait(),
       systemIncludeDirs: searchedFolders(site, stderr),
       ...(language === 'cpp' && { standardLibrary: { name, hardened } }),
     };
-    return { compiler, macros };
+    return { compiler, macros, problem: { wait: () => errorOf(() => triedLinker.wait()) } };
   });
 }
 

@@ -97,15 +97,20 @@ export class Toolchains {
     this.setup.options.declareArguments(language, this.shared(role));
   }
 
-  /** The compiler of a language, or the reason why there is none. */
-  find(language: Language, role: MachineRole): Compiler | BuildError {
+  /** The compiler of a language, or the reason why there is none. With `isHasty`, the caller asks `lateProblem` later. */
+  find(language: Language, role: MachineRole, isHasty = language === 'rust'): Compiler | BuildError {
     const { started, found, failed } = this.findings[role];
     // Finding a compiler prints, and declares options.
     if (this.scheduler.isGuessing && !found.has(language)) throw NOT_YET_KNOWN;
     this.prepare(language, role);
     const pending = started.get(language);
     if (pending && !found.has(language) && !failed.has(language)) {
-      const detected = this.noting(language, role, () => this.complete(pending.wait(), role));
+      const detected = this.noting(language, role, () => {
+        const outcome = pending.wait();
+        const problem = isHasty ? undefined : outcome.problem?.wait();
+        if (problem) throw problem;
+        return this.complete(outcome, role);
+      });
       if (detected) this.adopt(detected, role);
     }
     const { message = '', blame } = failed.get(language) ?? {};

@@ -4,6 +4,7 @@ import { renderChart } from '../../bench/chart.js';
 import { interleave, measure } from '../../bench/measure.js';
 import { renderTables } from '../../bench/report.js';
 import { noResults, withComparison, type Comparison } from '../../bench/results.js';
+import { Sandbox } from '../support/sandbox.js';
 import { needsTools } from '../support/tools.js';
 
 const sample = (seconds: number) => ({ seconds, cpuSeconds: 2 * seconds, peakMegabytes: 10 });
@@ -38,8 +39,20 @@ test('only a quick first run is left out, and a contender that fails is not run 
   ]);
 });
 
+test('CPU time includes a process that the command leaves behind', (context) => {
+  needsTools(context, 'cc');
+  const { root } = new Sandbox();
+  // The limit ends the loop once it has used one second of CPU time.
+  const orphan = `(sh -c 'ulimit -t 1; while :; do :; done' | cat; touch "${root}/done") &`;
+  const sample = measure(['sh', '-c', `(${orphan}); while [ ! -e "${root}/done" ]; do sleep 0.1; done`]);
+  expect(sample).toHaveProperty(
+    'cpuSeconds',
+    expect.toSatisfy((seconds: number) => seconds > 0.9),
+  );
+});
+
 test('a command gives its figures, or its output when it fails', (context) => {
-  needsTools(context, 'time');
+  needsTools(context, 'cc');
   expect(measure(['sh', '-c', 'echo 1 2 3 >&2'])).toHaveProperty(
     'peakMegabytes',
     expect.toSatisfy((size: number) => size > 0.1),

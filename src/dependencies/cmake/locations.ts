@@ -13,17 +13,38 @@ function prefixesFor(system: System, name: string): string[] {
   return [...new Set([...all, ...USUAL_PREFIXES])];
 }
 
-/** Whether a prefix has an entry named after the package, in one of the folders that `find_package()` reads. */
-function prefixMentions({ host }: System, prefix: string, name: string): boolean {
+interface Listing {
+  readonly folder: string;
+  readonly entries: readonly string[];
+  /** The same, in lower case and each after a slash. */
+  readonly index: string;
+}
+
+/** The folders below a prefix that `find_package()` reads. */
+function listingsOf({ host }: System, prefix: string): Listing[] {
   const architectures = host.list(join(prefix, 'lib')).filter((entry) => /^\w+-\w+-[\w-]+$/.test(entry));
-  const libraryDirs = ['lib', 'lib32', 'lib64', 'libx32', 'share', ...architectures.map((entry) => `lib/${entry}`)];
+  const usual = ['lib', 'lib32', 'lib64', 'libx32', 'share'];
+  const homes = ['.', ...usual, ...architectures.map((entry) => `lib/${entry}`)];
+  return [...homes, 'CMake', ...homes.map((home) => `${home}/cmake`)]
+    .map((name) => join(prefix, name))
+    .filter((folder) => host.status(folder))
+    .map((folder) => {
+      const entries = host.list(folder);
+      return { folder, entries, index: `/${entries.join('/')}`.toLowerCase() };
+    });
+}
+
+/** Whether one of those folders has an entry named after the package. */
+function prefixMentions(system: System, prefix: string, name: string): boolean {
   const isPackage = (folder: string, entry: string): boolean =>
     entry.toLowerCase().startsWith(name) && (entry.endsWith('.cmake') || holdsCMakeFiles(join(folder, entry)));
   const holdsCMakeFiles = (folder: string): boolean =>
-    host.list(folder).some((entry) => /^(lib(32|64)?|share)$|cmake$/i.test(entry));
-  return ['.', 'CMake', ...libraryDirs, ...['.', ...libraryDirs].map((folder) => `${folder}/cmake`)]
-    .map((folder) => join(prefix, folder))
-    .some((folder) => host.list(folder).some((entry) => isPackage(folder, entry)));
+    system.host.list(folder).some((entry) => /^(lib(32|64)?|share)$|cmake$/i.test(entry));
+  return system.facts
+    .whileFilesStand(`CMake prefix ${prefix}`, () => listingsOf(system, prefix))
+    .some(
+      ({ folder, entries, index }) => index.includes(`/${name}`) && entries.some((entry) => isPackage(folder, entry)),
+    );
 }
 
 /**

@@ -36,12 +36,12 @@ class CMake {
   }
 
   find(search: Search, name: string, chooseTargets: string | undefined): Outcome {
+    const installation = (this.installation ??= this.locate());
+    if (installation instanceof Miss) return installation;
+    if (!mayHavePackage(search, installation.root, name)) {
+      return new Miss(`there is no Find${name}.cmake, and no ${name}Config.cmake below CMake's prefixes`);
+    }
     try {
-      const installation = (this.installation ??= this.locate());
-      if (installation instanceof Miss) return installation;
-      if (!mayHavePackage(search, installation.root, name)) {
-        return new Miss(`there is no Find${name}.cmake, and no ${name}Config.cmake below CMake's prefixes`);
-      }
       return this.configure(search, installation.command, name, chooseTargets);
     } finally {
       this.system.host.remove(this.dir);
@@ -52,8 +52,7 @@ class CMake {
     const { system } = this;
     const [command] = system.commandsFor('cmake');
     if (!command) return new Miss(system.missingTool('cmake'));
-    const script = join(this.dir, 'describe.cmake');
-    system.host.writeFile(script, DESCRIBE_CMAKE);
+    const script = system.facts.toolScript(DESCRIBE_CMAKE, 'cmake');
     const result = system.ask([...command, '-P', script]);
     const [, version, root] = /^-- (\S+) (.+)$/m.exec(result.stdout) ?? [];
     if (version === undefined || root === undefined) return new Miss(`CMake does not work: ${errorOf(result)}`);

@@ -1,9 +1,9 @@
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { ProcessRequest, ProcessResult, RunningProcess } from '../host.js';
-import { serveJobs, type Answer, type Job, type PoolState, type Timing, type WorkerSetup } from './pool-worker.js';
-import { exitStatus, runProcess, startFailure } from './run-process.js';
+import type { Environment, ProcessResult, QueuedRequest, RunningProcess } from '../host.js';
+import { Lanes, type Timing } from './lanes.js';
+import { runProcess, startFailure } from './run-process.js';
 
-const WORKER_SOURCE = `(${serveJobs.toString()})(require('node:child_process'), require('node:worker_threads').workerData)`;
+/** A look that finds nothing costs an exception, and the scout asks thousands of times. */
+const GLIMPSE_INTERVAL_MS = 1;
 
 /** What the real machine's pool offers beyond `RunningProcess`. Another host need not. */
 export interface PooledProcess extends RunningProcess {
@@ -17,110 +17,115 @@ export interface PooledProcess extends RunningProcess {
   timing?(): Timing | undefined;
 }
 
-function cell(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
-}
-
-function claim(job: Job): boolean {
-  return Atomics.compareExchange(job.claim, 0, 0, 1) === 0;
+interface Job {
+  readonly request: QueuedRequest;
+  /** Its number with the lanes, while they have it. */
+  number?: number;
+  result?: ProcessResult;
+  timing?: Timing;
 }
 
 /**
- * Runs processes side by side for a caller that is synchronous. A worker thread watches them, and is started once two
- * jobs are open. The caller, in place of sleeping, runs the job that it waits for if that has not begun. So a lone
- * job needs no worker, nobody waits for the worker to start up, and what is needed now goes before the queue.
+ * Runs processes side by side for a caller that is synchronous. The lanes are opened once two jobs are. The caller
+ * itself runs the job that it waits for if that is far back in the queue, or if the lanes cannot give its exact result.
  */
 export class ProcessPool {
-  private readonly state: PoolState = { workerLoad: cell(), mainLoad: cell(), answers: cell(), stopped: cell() };
-  private readonly open = new Map<number, Job>();
-  private readonly results = new Map<number, ProcessResult>();
-  private readonly timings = new Map<number, Timing>();
-  private thread: { readonly worker: Worker; readonly port: MessagePort } | undefined;
-  private nextId = 0;
+  private readonly open = new Set<Job>();
+  /** Those that the lanes have, oldest first. */
+  private readonly queue = new Map<number, Job>();
+  private lanes: Lanes | undefined;
+  private hasTriedLanes = false;
+  private lastGlimpse = 0;
 
-  constructor(private readonly limit: number) {}
+  constructor(
+    private readonly limit: number,
+    /** What most processes will be given. */
+    private readonly env: Environment,
+  ) {}
 
-  start(request: ProcessRequest): PooledProcess {
-    const job = { id: this.nextId++, request, claim: cell() };
-    this.open.set(job.id, job);
-    if (this.thread) this.thread.port.postMessage(job);
+  start(request: QueuedRequest): PooledProcess {
+    const job: Job = { request: { ...request, env: request.env ?? this.env } };
+    this.open.add(job);
+    if (this.lanes) this.submit(job);
     else if (this.open.size > 1) this.prepare();
-    let result: ProcessResult | undefined;
     return {
-      wait: () => (result ??= this.finish(job)),
-      isDone: () => result !== undefined || (this.collect(), this.results.has(job.id)),
-      isInBackground: () => this.thread !== undefined,
-      timing: () => this.timings.get(job.id),
+      wait: () => this.finish(job),
+      isDone: () => job.result !== undefined || (this.glimpse(), job.result !== undefined),
+      isInBackground: () => job.number !== undefined,
+      timing: () => job.timing,
       cancel: () => {
-        if (!claim(job)) return;
-        this.open.delete(job.id);
-        result = startFailure('it was cancelled');
+        if (!job.result && this.withdraw(job)) this.settle(job, startFailure('it was cancelled'));
       },
     };
   }
 
-  /** Starts the worker, if it can be of use. */
+  /** Opens the lanes, if they can be of use. */
   prepare(): void {
-    if (!this.thread && this.limit > 1) this.startWorker();
+    if (this.hasTriedLanes || this.limit < 2) return;
+    this.hasTriedLanes = true;
+    this.lanes = Lanes.open(this.limit, this.env);
+    for (const job of this.open) this.submit(job);
   }
 
-  /** Kills what is running, and fails what has not begun. */
+  /** Kills what is running, and fails all that has not ended. */
   release(): void {
-    if (!this.thread) return;
-    Atomics.store(this.state.stopped, 0, 1);
-    this.thread.port.postMessage(undefined);
-    for (const job of this.open.values()) {
-      if (claim(job)) this.results.set(job.id, startFailure('the pool was released'));
-      else this.sleepUntil(() => this.results.has(job.id));
-    }
-    this.thread.port.close();
-    void this.thread.worker.terminate();
-    this.thread = undefined;
+    this.collect('glimpse');
+    this.closeLanes();
+    for (const job of this.open) this.settle(job, startFailure('the pool was released'));
   }
 
-  private startWorker(): void {
-    const { port1: port, port2 } = new MessageChannel();
-    const workerData: WorkerSetup = { ...this.state, limit: this.limit, port: port2 };
-    const worker = new Worker(WORKER_SOURCE, { eval: true, execArgv: [], workerData, transferList: [port2] });
-    // A worker that cannot start claims nothing, so the main thread does all the work.
-    worker.on('error', () => {}).unref();
-    this.thread = { worker, port };
-    for (const job of this.open.values()) port.postMessage(job);
+  private submit(job: Job): void {
+    job.number = this.lanes?.submit(job.request);
+    if (job.number !== undefined) this.queue.set(job.number, job);
+  }
+
+  private withdraw(job: Job): boolean {
+    if (job.number !== undefined && !this.lanes?.withdraw(job.number)) return false;
+    this.unqueue(job);
+    return true;
+  }
+
+  private unqueue(job: Job): void {
+    if (job.number !== undefined) this.queue.delete(job.number);
+    job.number = undefined;
+  }
+
+  private settle(job: Job, result: ProcessResult): ProcessResult {
+    this.open.delete(job);
+    return (job.result = result);
   }
 
   private finish(job: Job): ProcessResult {
-    this.sleepUntil(() => this.results.has(job.id) || claim(job));
-    const result = this.results.get(job.id) ?? this.runHere(job);
-    this.results.delete(job.id);
-    this.open.delete(job.id);
-    return result;
-  }
-
-  private runHere({ id, request }: Job): ProcessResult {
-    Atomics.store(this.state.mainLoad, 0, 1);
+    if (job.number !== undefined) this.collect('glimpse');
+    if ([...this.queue.values()].indexOf(job) >= this.limit) this.withdraw(job);
+    while (job.number !== undefined) this.collect('wait');
+    if (job.result) return job.result;
     const startMs = Date.now();
-    const result = runProcess(request);
-    this.timings.set(id, { startMs, endMs: Date.now() });
-    Atomics.store(this.state.mainLoad, 0, 0);
-    this.thread?.port.postMessage(undefined);
-    return result;
+    const result = runProcess(job.request);
+    job.timing = { startMs, endMs: Date.now() };
+    return this.settle(job, result);
   }
 
-  private sleepUntil(done: () => boolean): void {
-    for (;;) {
-      const seen = Atomics.load(this.state.answers, 0);
-      this.collect();
-      if (done()) return;
-      Atomics.wait(this.state.answers, 0, seen);
-    }
+  private glimpse(): void {
+    if (Math.abs(Date.now() - this.lastGlimpse) < GLIMPSE_INTERVAL_MS) return;
+    this.collect('glimpse');
+    this.lastGlimpse = Date.now();
   }
 
-  private collect(): void {
-    for (let entry; (entry = this.thread && receiveMessageOnPort(this.thread.port));) {
-      const { id, status, signal, stdout, stderr, startError, startMs, endMs } = entry.message as Answer & Timing;
-      this.timings.set(id, { startMs, endMs });
-      const ended = { status: exitStatus(status, signal), stdout, stderr };
-      this.results.set(id, startError === undefined ? ended : startFailure(startError));
+  private collect(mode: 'wait' | 'glimpse'): void {
+    for (const [number, { result, timing }] of this.lanes?.collect(mode) ?? []) {
+      const job = this.queue.get(number);
+      if (!job) continue;
+      this.unqueue(job);
+      job.timing = timing;
+      if (result) this.settle(job, result);
     }
+    if (this.lanes?.isBroken) this.closeLanes();
+  }
+
+  private closeLanes(): void {
+    this.lanes?.close();
+    this.lanes = undefined;
+    for (const job of this.queue.values()) this.unqueue(job);
   }
 }

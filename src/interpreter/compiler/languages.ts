@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import type { Language, MachineRole } from '../../graph/toolchain.js';
+import type { Compiler, Language, MachineRole } from '../../graph/toolchain.js';
 import { isLanguage, LANGUAGE_NAMES, LANGUAGES, UNSUPPORTED_LANGUAGES } from '../../toolchain/languages.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, str, type Type } from '../../values/types.js';
@@ -27,19 +27,17 @@ export const language: Type<Language> = str.map((name) => {
 });
 
 /** Where a failure would end setup anyway, evaluation goes on while the compiler is tried. */
-function lateProblem(
-  call: BuiltinCall,
-  name: Language,
-  role: MachineRole,
-  isRequired: boolean,
-): BuildError | undefined {
+function findWhileTrying(call: BuiltinCall, name: Language, role: MachineRole): Compiler | BuildError {
   const { toolchains, finishers } = call.build;
-  if (!isRequired || call.scope.place.subproject !== '') return toolchains.lateProblem(name, role);
-  finishers.push(() => {
+  const assertWorks = (): void => {
     const problem = toolchains.lateProblem(name, role);
     if (problem) throw problem.locate(call.span);
-  });
-  return undefined;
+  };
+  const outcome = toolchains.find(name, role, true);
+  finishers.push(assertWorks);
+  // A C compiler that cannot link would fail the next check with a less helpful error.
+  if (name !== 'rust') toolchains.scheduler.defer(assertWorks);
+  return outcome;
 }
 
 function addForMachine(call: BuiltinCall, names: readonly string[], role: MachineRole, isRequired: boolean): boolean {
@@ -50,8 +48,9 @@ function addForMachine(call: BuiltinCall, names: readonly string[], role: Machin
   for (const name of languages) build.toolchains.prepare(name, role);
   let allFound = unknown === undefined;
   for (const name of languages) {
-    const found = build.toolchains.find(name, role);
-    const outcome = lateProblem(call, name, role, isRequired) ?? found;
+    const isVital = isRequired && scope.place.subproject === '';
+    const found = isVital ? findWhileTrying(call, name, role) : build.toolchains.find(name, role);
+    const outcome = isVital ? found : (build.toolchains.lateProblem(name, role) ?? found);
     if (!(outcome instanceof BuildError)) scope.languages[role].add(name);
     else if (isRequired) throw outcome;
     else {

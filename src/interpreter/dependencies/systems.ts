@@ -17,6 +17,8 @@ function systemOf(build: Build, role: MachineRole): System {
     config: build.machineConfig[role],
     scratchDir: join(build.buildDir, 'meson-private', `find-${role}`),
     startTool: (argv, env) => toolchains.scheduler.startTool(argv, env),
+    toolScript: (text, suffix) => toolchains.scheduler.runner.toolScript(text, suffix),
+    whileFilesStand: (key, compute) => toolchains.scheduler.whileFilesStand(key, compute),
     option: (name) => build.options.value(name, '', role),
     prober: (language) => {
       const compiler = toolchains.compiler(language, role);

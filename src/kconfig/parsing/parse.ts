@@ -86,7 +86,6 @@ class TreeParser implements AttributeContext {
       this.folders = folders;
       this.source(name, folders, false);
     }
-    this.shell.startAll();
     root.prompt = (root.prompt ?? 'Main menu').replace(
       BARE_VARIABLE,
       (whole, name = '') => this.olderVariable(name) ?? whole,

@@ -29,11 +29,25 @@ const PROBE = `
 import sys
 if sys.path and sys.path[0] == '':
     del sys.path[0]
-import json, os, sysconfig
+import os, sysconfig
 try:
     from importlib.machinery import EXTENSION_SUFFIXES as suffixes
 except ImportError:
     suffixes = []
+try:
+    from _json import encode_basestring_ascii as quote
+except ImportError:
+    from json import dumps as quote
+
+# To import json would add a third to the time that this takes.
+def dumps(value):
+    if isinstance(value, dict):
+        return '{%s}' % ','.join('%s:%s' % (dumps(k), dumps(v)) for k, v in value.items())
+    if isinstance(value, list):
+        return '[%s]' % ','.join(map(dumps, value))
+    if value is None or isinstance(value, int):
+        return 'null' if value is None else str(value).lower()
+    return quote(value)
 
 known = sysconfig.get_config_vars()
 # Debian's default scheme adds 'local' to any prefix.
@@ -43,7 +57,7 @@ rootless = sysconfig.get_paths(vars={'base': '', 'platbase': '', 'installed_base
 base_prefix = getattr(sys, 'base_prefix', sys.prefix)
 libraries = [os.path.join(known.get(folder) or '', known.get('LDLIBRARY') or '') for folder in ('LIBDIR', 'LIBPL')]
 headers = [known.get('INCLUDEPY'), paths.get('include'), paths.get('platinclude')]
-print('\\n' + json.dumps({
+print('\\n' + dumps({
     'version': sysconfig.get_python_version(),
     'fullVersion': '%d.%d.%d' % sys.version_info[:3],
     'variables': dict((k, v) for k, v in known.items() if isinstance(v, (int, str, type(u'')))),

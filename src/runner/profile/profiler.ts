@@ -1,6 +1,6 @@
 import type { Span } from '../../diagnostics/diagnostic.js';
 import type { Activity, Tracer } from '../../diagnostics/tracer.js';
-import type { Timing } from '../../host/processes/pool-worker.js';
+import type { Timing } from '../../host/processes/lanes.js';
 import type { ProcessWatcher } from './watch-processes.js';
 
 /** A quicker run of a statement counts toward its line, but is not kept, so a long loop does not swell the trace. */

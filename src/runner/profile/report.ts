@@ -2,7 +2,7 @@ import { basename, relative } from 'node:path';
 import { BuildError, type Span } from '../../diagnostics/diagnostic.js';
 import type { Activity } from '../../diagnostics/tracer.js';
 import type { Host } from '../../host/host.js';
-import type { Timing } from '../../host/processes/pool-worker.js';
+import type { Timing } from '../../host/processes/lanes.js';
 import { joinWords } from '../../host/shell-words.js';
 import { readText } from '../../host/text.js';
 import type { Profile, TimedProcess } from './profiler.js';

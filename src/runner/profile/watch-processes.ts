@@ -1,5 +1,5 @@
 import type { Host, ProcessRequest, ProcessResult } from '../../host/host.js';
-import type { Timing } from '../../host/processes/pool-worker.js';
+import type { Timing } from '../../host/processes/lanes.js';
 import type { PooledProcess } from '../../host/processes/process-pool.js';
 import { now } from '../../host/system.js';
 

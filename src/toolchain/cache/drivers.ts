@@ -1,5 +1,5 @@
-import { delimiter, dirname, isAbsolute } from 'node:path';
-import type { Environment, Host } from '../../host/host.js';
+import { basename, delimiter, dirname, isAbsolute } from 'node:path';
+import type { Environment, Host, RunningProcess } from '../../host/host.js';
 import { digest, Doubt, isAboutBuildFolder, unlessInDoubt, type Ground, type Snapshot } from './facts.js';
 import { DriverPlan } from './plan.js';
 import { scriptText } from './programs.js';
@@ -78,11 +78,14 @@ export class Drivers {
     if (stored) return stored;
 
     snapshot.recordingSince ??= store.now();
+    const startListing = (): RunningProcess =>
+      this.host.start({ argv: [...command, '-print-search-dirs'], cwd: site.cwd, env: site.env });
+    // With a second process open, the pool starts its lanes, and those are the cheaper way to run both.
+    const earlyListing = /gcc|g\+\+/.test(basename(this.host.realPath(program))) ? startListing() : undefined;
     const plan = this.ask(command, language, []);
     const isStorable = plan.isGcc && snapshot.recordingSince !== undefined && !plan.text.includes('=native');
     if (!isStorable || plan.text.includes(snapshot.buildDir)) return plan;
-    // It runs beside the first checks.
-    const listing = this.host.start({ argv: [...command, '-print-search-dirs'], cwd: site.cwd, env: site.env });
+    const listing = earlyListing ?? startListing();
     this.unstored.push((files) => {
       const { stdout } = listing.wait();
       if (files !== snapshot || !snapshot.read(program).includes(GCC_MARK)) return;
@@ -106,7 +109,7 @@ export class Drivers {
   private ask(command: readonly string[], language: string, args: readonly string[]): DriverPlan {
     const { cwd, env } = this.site;
     const argv = [...command, '-###', '-x', language, '/dev/null', '-x', 'none', '-o', '/dev/null', ...args];
-    const { status, stderr } = this.host.run({ argv, cwd, env });
+    const { status, stderr } = this.host.start({ argv, cwd, env }).wait();
     const plan = status === 0 ? DriverPlan.of(stderr) : undefined;
     if (!plan) throw new Doubt();
     return plan;

@@ -2,7 +2,7 @@
 
 import { basename, delimiter, isAbsolute } from 'node:path';
 import type { Environment } from '../../host/host.js';
-import { Doubt, type Ground, type Snapshot } from './facts.js';
+import { digest, Doubt, type Ground, type Snapshot } from './facts.js';
 import { ProgramFacts, scriptText } from './programs.js';
 
 type Grounding = (snapshot: Snapshot, argv: readonly string[], env: Environment) => Ground;
@@ -53,9 +53,9 @@ const versionOnly: Grounding = (_, argv) => {
 /** The one script of CMake's that may be remembered, as it reads nothing. */
 export const DESCRIBE_CMAKE = 'message(STATUS "${CMAKE_VERSION} ${CMAKE_ROOT}")\n';
 
-const cmake: Grounding = (snapshot, [, flag, script = '', ...rest]) => {
-  if (flag !== '-P' || rest.length > 0 || scriptText(snapshot, script) !== DESCRIBE_CMAKE) throw new Doubt();
-  return [snapshot.observe(script)];
+const cmake: Grounding = (_, [, flag, script = '', ...rest]) => {
+  if (flag !== '-P' || rest.length > 0 || !script.endsWith(`-${digest(DESCRIBE_CMAKE)}.cmake`)) throw new Doubt();
+  return [];
 };
 
 /** By the name of the binary itself, once links are followed. */

@@ -38,6 +38,8 @@ export interface CheckResult {
 export interface Pending<T> {
   /** Blocks until it is known. */
   wait(): T;
+  /** Whether a process is at work on it, which gets on while the caller does something else. */
+  isUnderWay?(): boolean;
 }
 
 export function ready<T>(value: T): Pending<T> {

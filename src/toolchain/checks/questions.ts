@@ -98,7 +98,7 @@ export class Questions {
     return question.outcome;
   }
 
-  /** Waits for its answer, and offers that to the cache. It throws if the machine is in no state to give one. */
+  /** Waits for its answer. It throws if the machine is in no state to give one. */
   take(question: Question): Outcome {
     const { request } = question;
     let outcome = this.wait(question);
@@ -110,11 +110,12 @@ export class Questions {
       outcome = this.wait(question);
       assertAnswered(request, outcome);
     }
-    question.job?.remember(request, outcome);
     return outcome;
   }
 
   private wait(question: Question): Outcome {
+    // A look at its batch may have sent it back to wait for another.
+    if (question.membership && this.held.has(question)) this.launchAll();
     while (question.batch) {
       this.read(question.batch);
       this.launchAll();

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
 import type { PooledProcess } from '../../host/processes/process-pool.js';
 import { CheckCache, type Recorder } from '../cache/check-cache.js';
+import { digest } from '../cache/facts.js';
 import type { CacheStore } from '../cache/store.js';
 import type { Check } from './check.js';
 
@@ -57,6 +58,7 @@ export class CheckRunner {
   /** Goes into the name of each scratch file. It is known once the scratch folder is made. */
   private tag: string | undefined;
   private count = 0;
+  private readonly scripts = new Set<string>();
 
   constructor(
     private readonly host: Host,
@@ -105,6 +107,17 @@ export class CheckRunner {
   writeSource(code: string, suffix: string): string {
     const path = this.scratchFile('check', suffix);
     this.host.writeFile(path, `${code}\n`);
+    return path;
+  }
+
+  /** Writes a script that only a look-up tool reads, once. Its path stands for its text, in the cache too. */
+  toolScript(text: string, suffix: string): string {
+    const path = join(this.scratchDir, `script-${digest(text)}.${suffix}`);
+    if (!this.scripts.has(path)) {
+      this.makeScratchFolder();
+      this.host.writeFile(path, text);
+      this.scripts.add(path);
+    }
     return path;
   }
 
@@ -164,12 +177,15 @@ export class CheckRunner {
   }
 
   private scratchFile(stem: string, suffix: string): string {
-    if (this.tag === undefined) {
-      // The folder is left from a setup that was killed, whose compilers may still be writing to it.
-      const left = this.host.status(this.scratchDir);
-      this.tag = left ? `${Math.floor(left.modifiedMs)}_` : '';
-      this.host.makeDirectory(this.scratchDir);
-    }
+    this.makeScratchFolder();
     return join(this.scratchDir, `${stem}${this.tag}${this.count++}.${suffix}`);
+  }
+
+  private makeScratchFolder(): void {
+    if (this.tag !== undefined) return;
+    // The folder is left from a setup that was killed, whose compilers may still be writing to it.
+    const left = this.host.status(this.scratchDir);
+    this.tag = left ? `${Math.floor(left.modifiedMs)}_` : '';
+    this.host.makeDirectory(this.scratchDir);
   }
 }

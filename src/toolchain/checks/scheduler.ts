@@ -32,6 +32,9 @@ export class CheckScheduler {
   private readonly unread = new Set<Question>();
   /** The open questions that the scout has met, while it runs. */
   private met: Set<Question> | undefined;
+  private readonly readings = new Map<string, unknown>();
+  private readonly chores: (() => void)[] = [];
+  private isAtChores = false;
   private loneGuesses = 0;
   private scoutHasMore = false;
   private spareWork: Iterator<void> | undefined;
@@ -78,9 +81,17 @@ export class CheckScheduler {
     return this.runner.writeSource(code, suffix);
   }
 
+  /** Keeps what has been worked out from files, for the evaluator and the scout alike, until one may have changed. */
+  whileFilesStand<T>(key: string, compute: () => T): T {
+    if (!this.readings.has(key)) this.readings.set(key, compute());
+    return this.readings.get(key) as T;
+  }
+
   /** An answer that no build file has had yet may no longer be the one that it would get. */
   readonly filesMayChange = (path?: string, isNewFolder = false): void => {
+    if (!isNewFolder) this.doChores();
     this.runner.filesMayHaveChanged(isNewFolder);
+    this.readings.clear();
     for (const question of [...this.guessed, ...this.unread]) {
       if (isNewFolder && path !== undefined && !mayMind(question, path)) continue;
       if (this.guessed.delete(question)) this.questions.drop(question);
@@ -97,6 +108,26 @@ export class CheckScheduler {
     } finally {
       this.spareWork = undefined;
     }
+  }
+
+  /** Puts a step off until the next wait for a process, or until just before a file may change. */
+  defer(chore: () => void): void {
+    this.chores.push(chore);
+  }
+
+  /** Takes the steps that were put off, in their order. */
+  doChores(hasTime = (): boolean => true): void {
+    if (this.isAtChores) return;
+    this.isAtChores = true;
+    try {
+      while (this.chores.length > 0 && hasTime()) this.chores.shift()?.();
+    } finally {
+      this.isAtChores = false;
+    }
+  }
+
+  private isUnderWay(question: Question): boolean {
+    return question.job?.isInBackground() === true && !this.questions.peek(question);
   }
 
   private ask(
@@ -116,7 +147,10 @@ export class CheckScheduler {
     let answer = this.answers.get(question);
     if (!answer) {
       let result: Answer | undefined;
-      answer = { wait: () => (result ??= this.conclude(question, wasGuessed)) };
+      answer = {
+        wait: () => (result ??= this.conclude(question, wasGuessed)),
+        isUnderWay: () => this.isUnderWay(question),
+      };
       this.answers.set(question, answer);
       this.unread.add(question);
     }
@@ -142,20 +176,22 @@ export class CheckScheduler {
     if (this.isGuessing) throw NOT_YET_KNOWN;
     if (!this.isSerial && !this.questions.peek(question)) {
       const isRunningLow = this.scoutHasMore && this.guessed.size < 2 * this.host.cpuCount;
-      if (!wasGuessed || isRunningLow) this.lookAhead();
+      if ((!wasGuessed || isRunningLow) && !this.isAtChores) this.lookAhead();
       this.questions.launchAll();
-      while (this.spareWork && question.job?.isInBackground() && !this.questions.peek(question)) {
+      this.doChores(() => this.isUnderWay(question));
+      while (this.spareWork && this.isUnderWay(question)) {
         if (this.spareWork.next().done) this.spareWork = undefined;
       }
     }
     const outcome = this.questions.take(question);
     this.unread.delete(question);
-    const { request, origin } = question;
+    const { request, origin, job } = question;
+    if (job) this.chores.push(() => job.remember(request, outcome));
     this.reporter.detail(describeProcess(outcome.argv, outcome, 'code' in request ? request.code : '', origin));
     if (!isRun(request) || outcome.status !== 0) return resultOf(outcome);
     if (outcome.hasRun) return { ...resultOf(outcome), program: { status: 0, stdout: '', stderr: '' } };
     const program = this.run([...(request.wrapper ?? []), outcome.output], question.isFresh);
-    if (program.status === 0) this.runner.rememberRun(request);
+    if (program.status === 0) this.chores.push(() => this.runner.rememberRun(request));
     return { ...resultOf(outcome), program };
   }
 
@@ -183,7 +219,7 @@ export class CheckScheduler {
   /** A program that the user wrote may write files. */
   private run(argv: readonly string[], isUsers: boolean): ProcessResult {
     if (isUsers) this.filesMayChange();
-    const result = this.host.run({ argv });
+    const result = isUsers ? this.host.run({ argv }) : this.host.start({ argv }).wait();
     this.reporter.detail(describeProcess(argv, result));
     return { ...result, stderr: result.startError ?? result.stderr };
   }

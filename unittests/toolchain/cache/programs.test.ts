@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
 import { expect, test, vi } from 'vitest';
-import { NodeHost } from '../../../src/host/node-host.js';
+import { configure, NodeHost } from '../../../src/host/node-host.js';
 import { needs, needsTools } from '../../support/tools.js';
 import { CachedProject } from './support.js';
 
@@ -121,9 +121,33 @@ test('with GCC, a setup whose answers are all stored starts no process', (contex
   ]);
   box.expectAnswers('true false', { env: { CC: 'gcc' } });
   const host = new NodeHost({ PATH: process.env['PATH'], XDG_CACHE_HOME: box.cacheDir, CC: 'gcc' });
-  const run = vi.spyOn(host, 'run');
+  const [run, start] = [vi.spyOn(host, 'run'), vi.spyOn(host, 'start')];
   expect(box.configure({ host }).answers).toBe('true false');
-  expect(run).not.toHaveBeenCalled();
+  expect([...run.mock.calls, ...start.mock.calls]).toEqual([]);
+});
+
+test('a package that is missing spoils no look-up that has been started', (context) => {
+  needsTools(context, 'cmake', 'pkg-config');
+  const box = new CachedProject([1, 2, 3, 4].map((n) => `dependency('no-such-${n}', required: false).found()`));
+  const { answers, started } = box.configure();
+  expect(answers).toBe('false false false false');
+  expect(started.filter((command) => command.includes('no-such-'))).toHaveLength(4);
+});
+
+test.for([
+  "cc.has_header('stdio.h', required: true)",
+  "cc.has_function('printf', required: true)",
+  "configure_file(output: 'a.h', configuration: {})",
+  "error('a later fault')",
+  "testcase expect_error('')\ncc.compiles('')\nendtestcase",
+  '',
+])('a compiler that cannot link is reported at project(), though `%s` follows', (statement, context) => {
+  needsTools(context, 'gcc');
+  const box = new CachedProject([], {}, statement);
+  fs.outputFileSync(box.path('tools/as'), '#!/bin/sh\nsleep 0.3\nexit 1', { mode: 0o755 });
+  const host = new NodeHost({ PATH: process.env['PATH'], CC: 'gcc', COMPILER_PATH: box.path('tools') });
+  const { diagnostics } = configure({ sourceDir: box.sourceDir, buildDir: box.buildDir, host });
+  expect(diagnostics).toMatchObject([{ line: 1, message: "the C compiler 'gcc' cannot build a program" }]);
 });
 
 test('a compiler whose programs do not run is refused each time', () => {

@@ -9,7 +9,8 @@ class CountingHost extends NodeHost {
   readonly started: string[] = [];
 
   override start(request: ProcessRequest) {
-    this.started.push(request.argv.join(' '));
+    // Some compilers are asked for their plan in every setup.
+    if (!request.argv.includes('-###')) this.started.push(request.argv.join(' '));
     return super.start(request);
   }
 }

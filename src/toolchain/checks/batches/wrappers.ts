@@ -13,12 +13,14 @@ function isScript(host: Host, name: string): boolean {
   return Buffer.from(host.readFile(path)?.subarray(0, 2) ?? []).toString() === '#!';
 }
 
+export function runsScript(host: Host, command: readonly string[]): boolean {
+  const isShell = (word: string): boolean => /(?:^|\/)(?:\w*sh|python[\d.]*|perl|node)$/.test(word);
+  return command.some((word) => isShell(word) || (!word.startsWith('-') && isScript(host, word)));
+}
+
 /** A script may add `-Werror` or a static library unseen, and under those one check can help another. */
 export function isWrappedInScript(host: Host, compiler: Compiler): boolean {
-  const isShell = (word: string): boolean => /(?:^|\/)(?:\w*sh|python[\d.]*|perl|node)$/.test(word);
-  const answer =
-    wrapped.get(compiler) ??
-    compiler.command.some((word) => isShell(word) || (!word.startsWith('-') && isScript(host, word)));
+  const answer = wrapped.get(compiler) ?? runsScript(host, compiler.command);
   wrapped.set(compiler, answer);
   return answer;
 }
