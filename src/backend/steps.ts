@@ -4,6 +4,7 @@ import { relative } from 'node:path';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
 import { packagedCommand } from '../host/own-package.js';
+import { PRIVATE_DIR } from '../host/paths.js';
 import type { Action } from '../planner/action.js';
 import { planBuild } from '../planner/plan.js';
 import { LONGEST_LINE, scriptCommands, scriptPath } from './long-command.js';
@@ -55,9 +56,9 @@ export interface PlanOptions {
 }
 
 /** The user's stored settings. `kaon configure` changes it, and the next build then configures again. */
-const SETTINGS_FILE = 'meson-private/coredata.dat';
+const SETTINGS_FILE = `${PRIVATE_DIR}/coredata.dat`;
 /** It is missing from the start of a setup to its end, so a build first finishes a setup that was cut short. */
-const COMPLETE_FILE = 'meson-private/kaon-complete.json';
+const COMPLETE_FILE = `${PRIVATE_DIR}/kaon-complete.json`;
 
 export function configureInputs({ buildDir, buildFiles, listedFolders }: Graph): string[] {
   const watched = [...buildFiles, ...listedFolders].map((path) => relative(buildDir, path) || '.');

@@ -1,5 +1,8 @@
 import { resolve } from 'node:path';
 
+/** The folder of a build folder that holds what only kaon reads. */
+export const PRIVATE_DIR = 'meson-private';
+
 /** Whether a path is a folder or lies below it. Both are absolute and normalised. */
 export function isWithin(folder: string, path: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder === '/');

@@ -1,4 +1,6 @@
+import { resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import type { Host } from '../host/host.js';
 import { checkBuildFolder, loadBuildFolder } from '../setup/build-folder.js';
 import { regenerate, runNinja } from './ninja.js';
 import type { RunContext } from './output.js';
@@ -9,19 +11,29 @@ export interface CompileRequest {
   /** Each is `[PATH/]NAME[.SUFFIX][:TYPE]`. None builds the default ones. */
   readonly targets: readonly string[];
   readonly clean: boolean;
-  /** Zero or less leaves it to Ninja, as does `loadAverage`. */
+  /** Zero or less gives the default, as it does for `loadAverage`. */
   readonly jobs: number;
   readonly loadAverage: number;
   readonly verbose: boolean;
   readonly ninjaArgs: readonly string[];
 }
 
+/**
+ * Ninja runs more steps than there are processors, which only slows rustc, as that has threads of its own.
+ * A number would turn off a jobserver.
+ */
+function usualJobs(host: Host, buildDir: string): number | undefined {
+  const hasRust = host.status(resolve(host.cwd, buildDir, 'rust-project.json')) !== undefined;
+  return hasRust && !host.env['MAKEFLAGS']?.includes('--jobserver') ? host.cpuCount : undefined;
+}
+
 /** Builds targets with Ninja, and gives its exit status. */
 export async function compile({ host }: RunContext, request: CompileRequest): Promise<number> {
   const { targets, clean, jobs, loadAverage, verbose, ninjaArgs } = request;
   if (clean && targets.length > 0) throw new BuildError('--clean takes no targets');
+  const count = jobs > 0 ? jobs : usualJobs(host, request.buildDir);
   const flags = [
-    ...(jobs > 0 ? ['-j', String(jobs)] : []),
+    ...(count === undefined ? [] : ['-j', String(count)]),
     ...(loadAverage > 0 ? ['-l', String(loadAverage)] : []),
     ...(verbose ? ['-v'] : []),
     ...ninjaArgs,

@@ -4,10 +4,9 @@ import { BuildError } from '../diagnostics/diagnostic.js';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import { ByteWriter } from '../host/byte-writer.js';
 import type { Host } from '../host/host.js';
+import { PRIVATE_DIR } from '../host/paths.js';
 import type { OptionDeclarations } from '../options/store.js';
 import { settingsAsArguments, type UserSettings } from '../options/user-settings.js';
-
-export const PRIVATE_DIR = 'meson-private';
 
 function startOf(bytes: Uint8Array): string {
   return new TextDecoder().decode(bytes.subarray(0, 4096));

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { NestedLockError } from '../host/files/lock.js';
-import { PRIVATE_DIR } from './build-folder.js';
+import { PRIVATE_DIR } from '../host/paths.js';
 
 export function lockPath(buildDir: string): string {
   return join(buildDir, PRIVATE_DIR, 'kaon.lock');

@@ -3,19 +3,13 @@ import { NINJA_FILE } from '../backend/ninja.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
 import type { Journal } from '../host/files/journal.js';
+import { PRIVATE_DIR } from '../host/paths.js';
 import { joinWords } from '../host/shell-words.js';
 import { keepConfigurations } from '../kconfig/wipe.js';
 import { captureEnvironment } from '../options/environment.js';
 import { findMachineFile, type MachineFileKind } from '../options/machine-sections.js';
 import { mergeOptions, settingsAsArguments, type UserSettings } from '../options/user-settings.js';
-import {
-  PENDING_FILE,
-  PRIVATE_DIR,
-  readPending,
-  SETTINGS_FILE,
-  type PendingSetup,
-  type StoredSettings,
-} from './build-folder.js';
+import { PENDING_FILE, readPending, SETTINGS_FILE, type PendingSetup, type StoredSettings } from './build-folder.js';
 import type { ConfigureRequest } from './configure.js';
 import { lockPath } from './folder-lock.js';
 import { modulesOver, stampPath } from './module-files.js';

@@ -2,7 +2,8 @@ import { join, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
 import { fileIdentity } from '../host/load-script.js';
-import { PRIVATE_DIR, type NamedModules } from './build-folder.js';
+import { PRIVATE_DIR } from '../host/paths.js';
+import { type NamedModules } from './build-folder.js';
 
 /** An empty file that is made once, and outlives a wipe. */
 export function stampPath(buildDir: string): string {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Host } from '../host/host.js';
-import { PRIVATE_DIR } from './build-folder.js';
+import { PRIVATE_DIR } from '../host/paths.js';
 
 export const IGNORE_FILES: Readonly<Record<string, string>> = {
   '.gitignore': '*\n',

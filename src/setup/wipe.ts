@@ -2,12 +2,12 @@ import { basename, dirname, join } from 'node:path';
 import { BuildError, createDiagnostic } from '../diagnostics/diagnostic.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Host } from '../host/host.js';
-import { isWithin } from '../host/paths.js';
+import { isWithin, PRIVATE_DIR } from '../host/paths.js';
 import { readText } from '../host/text.js';
 import { readArray } from '../options/definition.js';
 import { parseIni } from '../options/ini.js';
 import type { UserSettings } from '../options/user-settings.js';
-import { GRAPH_FILE, isMadeByMeson, PRIVATE_DIR, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
+import { GRAPH_FILE, isMadeByMeson, SETTINGS_FILE, type StoredSettings } from './build-folder.js';
 import { isUnused, wasOnceUnused } from './new-folder.js';
 
 /** Meson keeps the user's command line as text, beside its pickles. */

@@ -24,6 +24,8 @@ export interface Detected {
   readonly macros: ReadonlySet<string>;
   /** The outcome of a slow trial build, which nothing else that is known of the compiler has to wait for. */
   readonly problem?: Pending<BuildError | undefined>;
+  /** All its parts are there. As with Cargo, a project that cannot do without it goes on without a trial. */
+  readonly isTrusted?: boolean;
 }
 
 /** The smallest header that makes a C++ library say which it is. */

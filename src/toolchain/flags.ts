@@ -3,6 +3,7 @@
 import { basename } from 'node:path';
 import type { BuildTargetKind } from '../graph/build-target.js';
 import type { Compiler, Machine } from '../graph/toolchain.js';
+import { PRIVATE_DIR } from '../host/paths.js';
 import { isAtLeast, type CompileFiles, type Setting } from './families/family.js';
 import { driverOf, familyOf } from './families/index.js';
 
@@ -80,7 +81,7 @@ export function compileOptionArgs(
 function ltoLinkArgs(compiler: Compiler, setting: Setting): string[] {
   if (setting('b_lto') !== true) return [];
   const driver = driverOf(compiler);
-  const cacheDir = String(setting('b_thinlto_cache_dir') ?? '') || 'meson-private/thinlto-cache';
+  const cacheDir = String(setting('b_thinlto_cache_dir') ?? '') || `${PRIVATE_DIR}/thinlto-cache`;
   return [
     ...(setting('werror') === true ? ['-Werror'] : []),
     ...driver.lto(setting, compiler),

@@ -124,8 +124,9 @@ export class Toolchains {
   }
 
   /** Why a compiler that has been found cannot build after all. It may have to wait for the answer. */
-  lateProblem(language: Language, role: MachineRole): BuildError | undefined {
-    return this.findings[role].found.get(language)?.problem?.wait();
+  lateProblem(language: Language, role: MachineRole, mayTrust = false): BuildError | undefined {
+    const detected = this.findings[role].found.get(language);
+    return mayTrust && detected?.isTrusted ? undefined : detected?.problem?.wait();
   }
 
   /** A compiler that some project has already asked for. */

@@ -86,6 +86,18 @@ test('a compiler that cannot link is refused, or is not found when it is optiona
   sandbox.setup([], { env });
 });
 
+test('a plain compiler builds a trial program only when the project could do without it', (context) => {
+  needsTools(context, 'rustc');
+  const hasTrial = (build: string) => {
+    const sandbox = new Sandbox({ 'meson.build': build });
+    sandbox.setup();
+    return fs.readFileSync(join(sandbox.buildDir, 'meson-logs/meson-log.txt'), 'utf8').includes('fn main() {}');
+  };
+  expect(hasTrial("project('p', 'rust')")).toBe(false);
+  expect(hasTrial("project('p', 'rust', default_options: 'rust_args=-Cpanic=abort')")).toBe(true);
+  expect(hasTrial("project('p')\nassert(add_languages('rust', required: false))")).toBe(true);
+});
+
 test('a target whose standard library is missing is refused in the words of rustc', (context) => {
   needsTools(context, 'rustc');
   const sandbox = new Sandbox({ 'meson.build': "project('p', 'rust')\n" });

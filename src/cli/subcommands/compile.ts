@@ -13,7 +13,12 @@ export const subcommand: Subcommand<Flags> = {
       .argument('[targets...]', 'what to build, each as [PATH/]NAME[.SUFFIX][:TYPE]')
       .option('-C <folder>', 'the build folder', '.')
       .option('--clean', 'remove what has been built', false)
-      .option('-j, --jobs <count>', 'how many steps run at once; 0 leaves it to Ninja', integer, 0)
+      .option(
+        '-j, --jobs <count>',
+        'how many steps run at once; 0 leaves it to Ninja, or with Rust is one for each processor',
+        integer,
+        0,
+      )
       .option('-l, --load-average <load>', 'start no step while the load is higher; 0 for no limit', decimal, 0)
       .option('-v, --verbose', 'show each command', false)
       .option('--ninja-args <list>', "more arguments for Ninja, as a,b or ['a', 'b']")

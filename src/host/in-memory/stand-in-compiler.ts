@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { ProcessRequest, ProcessResult } from '../host.js';
+import { PRIVATE_DIR } from '../paths.js';
 
 /** Where the stand-in's programs are. It comes first on the `PATH`. */
 export const STAND_IN_FOLDER = '/kaon-stand-in';
@@ -12,7 +13,7 @@ export function answerAsCompiler({
   argv: [program = '', ...args],
 }: ProcessRequest): Partial<ProcessResult> | undefined {
   // What a check has built.
-  if (program.includes('/meson-private/checks/')) return {};
+  if (program.includes(`/${PRIVATE_DIR}/checks/`)) return {};
   if (!STAND_IN_PROGRAMS.includes(basename(program))) return undefined;
   if (args.includes('--version')) return { stdout: BANNER };
   if (args.includes('-S')) return { stdout: '.ascii "kaon_value -1 "\n' };

@@ -3,6 +3,7 @@ import type { CrateTarget, Package } from '../../cargo/index.js';
 import type { LateSettings } from '../../graph/crate.js';
 import type { EnvironmentChange, OutputInput } from '../../graph/inputs.js';
 import type { Host } from '../../host/host.js';
+import { PRIVATE_DIR } from '../../host/paths.js';
 import { readText } from '../../host/text.js';
 import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
@@ -39,7 +40,7 @@ class RunnerFiles {
 
   constructor({ buildDir, journal }: Build) {
     const write = (name: string, text: string): FileObject => {
-      const path = join(buildDir, 'meson-private', name);
+      const path = join(buildDir, PRIVATE_DIR, name);
       journal.write(path, text);
       return new FileObject(path, true);
     };

@@ -3,7 +3,7 @@ import { openCrates, PROGRAM_FOLDERS, type CrateSpec } from '../../cargo/index.j
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { sha256 } from '../../host/digest.js';
-import { isWithin } from '../../host/paths.js';
+import { isWithin, PRIVATE_DIR } from '../../host/paths.js';
 import { signature, type Args } from '../../values/signature.js';
 import { bool, dictOf, listOf, many, oneOf, str } from '../../values/types.js';
 import { asBuiltinCall, type BuiltinCall } from '../call.js';
@@ -201,7 +201,7 @@ export function cargoCrates(moduleCall: Call, args: Args<typeof CRATES>): CargoC
   );
   const lockPath = resolve(scope.sourceDir, args.lock_file);
   const tag = sha256(relative(build.sourceDir, lockPath), 8);
-  const scratchDir = join(build.buildDir, 'meson-private', `crates-${tag}`);
+  const scratchDir = join(build.buildDir, PRIVATE_DIR, `crates-${tag}`);
   const workspace = openCrates(
     build.host,
     { specs, lockPath, scratchDir },

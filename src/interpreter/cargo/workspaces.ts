@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { apiOfRequirement, openWorkspace, type CrateRequest, type Package, type Workspace } from '../../cargo/index.js';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { isWithin } from '../../host/paths.js';
+import { isWithin, PRIVATE_DIR } from '../../host/paths.js';
 import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
 import { addLanguages } from '../compiler/languages.js';
@@ -44,7 +44,7 @@ export class Workspaces {
         notes: ["for crates without one, use import('rust').crates()"],
       });
     }
-    const lockPath = isLocked ? join(this.build.buildDir, 'meson-private', 'absent.lock') : undefined;
+    const lockPath = isLocked ? join(this.build.buildDir, PRIVATE_DIR, 'absent.lock') : undefined;
     const hasLock = !isLocked && host.status(join(dir, 'Cargo.lock')) !== undefined;
     return openWorkspace(host, dir, {
       ...cargoOptions(this.build),

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Target } from '../../graph/graph.js';
+import { PRIVATE_DIR } from '../../host/paths.js';
 import { str, type Type } from '../../values/types.js';
 import type { BuiltinCall } from '../call.js';
 
@@ -11,7 +12,7 @@ export interface OutputName {
   readonly isFolder: boolean;
 }
 
-const OWN_FOLDERS = ['meson-private', 'meson-info', 'meson-logs'];
+const OWN_FOLDERS = [PRIVATE_DIR, 'meson-info', 'meson-logs'];
 
 /** Checks the name of an output, once its placeholders are filled in. */
 export function parseOutputName(call: BuiltinCall, text: string, argument = 'output'): OutputName {

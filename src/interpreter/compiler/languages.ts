@@ -30,7 +30,7 @@ export const language: Type<Language> = str.map((name) => {
 function findWhileTrying(call: BuiltinCall, name: Language, role: MachineRole): Compiler | BuildError {
   const { toolchains, finishers } = call.build;
   const assertWorks = (): void => {
-    const problem = toolchains.lateProblem(name, role);
+    const problem = toolchains.lateProblem(name, role, true);
     if (problem) throw problem.locate(call.span);
   };
   const outcome = toolchains.find(name, role, true);

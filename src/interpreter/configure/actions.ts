@@ -1,6 +1,6 @@
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
-import { isWithin } from '../../host/paths.js';
+import { isWithin, PRIVATE_DIR } from '../../host/paths.js';
 import { MAX_TEXT_BYTES } from '../../host/files/read-file.js';
 import { assertTextSize, readText } from '../../host/text.js';
 import { substituteCommand, substituteInputNames } from '../../planner/commands/placeholders.js';
@@ -97,7 +97,7 @@ export function runCommand(job: Job, command: readonly CommandValue[]): void {
   const { call, args, inputs, output, outputDir } = job;
   const { host, journal, buildDir } = call.build;
   const depfileName = args.depfile && parseDepfileName(call, substituteInputNames(args.depfile, inputs));
-  const depfile = depfileName ? join(buildDir, 'meson-private', depfileName) : undefined;
+  const depfile = depfileName ? join(buildDir, PRIVATE_DIR, depfileName) : undefined;
   const words = substituteCommand(command, {
     inputs,
     outputs: [output],

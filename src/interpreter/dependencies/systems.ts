@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Found, Request, Search } from '../../dependencies/finder.js';
 import { System } from '../../dependencies/system.js';
 import type { MachineRole } from '../../graph/toolchain.js';
+import { PRIVATE_DIR } from '../../host/paths.js';
 import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
 import { ProgramOverrides } from '../commands/overrides.js';
@@ -15,7 +16,7 @@ function systemOf(build: Build, role: MachineRole): System {
     machine: toolchains.machine(role),
     foreign: build.isCross && role === 'host',
     config: build.machineConfig[role],
-    scratchDir: join(build.buildDir, 'meson-private', `find-${role}`),
+    scratchDir: join(build.buildDir, PRIVATE_DIR, `find-${role}`),
     startTool: (argv, env) => toolchains.scheduler.startTool(argv, env),
     toolScript: (text, suffix) => toolchains.scheduler.runner.toolScript(text, suffix),
     whileFilesStand: (key, compute) => toolchains.scheduler.whileFilesStand(key, compute),

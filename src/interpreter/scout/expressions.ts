@@ -6,6 +6,7 @@ import { isDict, isList, type Dict, type List, type Value } from '../../values/v
 import { ConfigurationData } from '../configure/configuration-data.js';
 import { callFunction, callMethod } from '../dispatch.js';
 import { WrittenCall } from '../language/call-site.js';
+import { VARIABLE_NAME } from '../language/expressions.js';
 import { receiverFor } from '../language/primitives/receiver.js';
 import type { Variables } from '../language/variables.js';
 import type { Scope } from '../scope.js';
@@ -131,7 +132,7 @@ export class ScoutExpressions {
   }
 
   private formatString(template: string): string {
-    return fillTemplate(parseTemplate(template, /^[a-zA-Z_]\w*$/), (name) => {
+    return fillTemplate(parseTemplate(template, VARIABLE_NAME), (name) => {
       const value = this.variable(name);
       if (value === undefined || typeof value === 'object') throw NOT_YET_KNOWN;
       return formatValue(value);

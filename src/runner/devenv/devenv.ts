@@ -3,7 +3,7 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Graph } from '../../graph/graph.js';
 import { runAttached } from '../../host/processes/attached-process.js';
 import type { Host } from '../../host/host.js';
-import { isWithin } from '../../host/paths.js';
+import { isWithin, PRIVATE_DIR } from '../../host/paths.js';
 import { quoteWord } from '../../host/shell-words.js';
 import { readText } from '../../host/text.js';
 import { loadBuildFolder } from '../../setup/build-folder.js';
@@ -30,7 +30,7 @@ function installedFiles(graph: Graph): { readonly source: string; readonly desti
 
 /** Lets GDB, when started in the build folder, find the helper scripts that would be installed for the libraries. */
 function offerGdbScripts(host: Host, graph: Graph): void {
-  const autoLoadDir = join(graph.buildDir, 'meson-private', 'gdb-auto-load');
+  const autoLoadDir = join(graph.buildDir, PRIVATE_DIR, 'gdb-auto-load');
   const libraries = graph.targets.flatMap(({ kind, outputs }) => (kind === 'shared_library' ? outputs : []));
   const scripts = installedFiles(graph).flatMap(({ source, destination }) => {
     const [, name, suffix] = GDB_SCRIPT.exec(basename(destination)) ?? [];
@@ -57,7 +57,7 @@ function shellCommand(host: Host, graph: Graph): string[] {
     ...(host.env['MESON_DISABLE_PS1_OVERRIDE'] ? [] : [`PS1='[$MESON_PROJECT_NAME] '"$PS1"`]),
     ...completions.map(({ source }) => `. ${quoteWord(source)}`),
   ];
-  const startFile = join(graph.buildDir, 'meson-private', 'devenv.bashrc');
+  const startFile = join(graph.buildDir, PRIVATE_DIR, 'devenv.bashrc');
   host.writeFile(startFile, `${lines.join('\n')}\n`);
   return [shell, '--rcfile', startFile];
 }

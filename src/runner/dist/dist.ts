@@ -6,6 +6,7 @@ import { unpackOwnTar } from '../../host/files/archive.js';
 import { sha256OnDisk } from '../../host/digest.js';
 import { runAttached } from '../../host/processes/attached-process.js';
 import { copyTree, moveFile } from '../../host/files/file-copy.js';
+import { PRIVATE_DIR } from '../../host/paths.js';
 import { joinWords } from '../../host/shell-words.js';
 import { loadUserSettings, setupArguments } from '../../setup/build-folder.js';
 import { rememberedModuleFiles } from '../../setup/module-files.js';
@@ -39,7 +40,7 @@ class Distribution {
     const name = `${main?.name}-${main?.version}`;
     if (name.includes('/')) throw new BuildError(`'${name}' cannot be the name of an archive, as it has a slash`);
     this.root = join(graph.buildDir, 'meson-dist', name);
-    this.workDir = join(graph.buildDir, 'meson-private/dist');
+    this.workDir = join(graph.buildDir, `${PRIVATE_DIR}/dist`);
   }
 
   private placeOf(sourceDir: string): string {

@@ -2,6 +2,7 @@ import { basename, join, resolve } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { runAttached } from '../../host/processes/attached-process.js';
 import type { Host } from '../../host/host.js';
+import { PRIVATE_DIR } from '../../host/paths.js';
 import { quoteWord } from '../../host/shell-words.js';
 import { languageOfSource } from '../../toolchain/languages.js';
 import { runNinja, toExitStatus } from '../ninja.js';
@@ -53,7 +54,7 @@ async function build(
   { builddir, force }: InitRequest,
 ): Promise<number> {
   const buildDir = resolve(dir, builddir);
-  const wipe = force && host.status(join(buildDir, 'meson-private')) ? ['--wipe'] : [];
+  const wipe = force && host.status(join(buildDir, PRIVATE_DIR)) ? ['--wipe'] : [];
   const { status } = await runAttached({
     argv: [...selfCommand, 'setup', ...wipe, buildDir, dir],
     cwd: dir,

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Environment, Host, ProcessResult } from '../../host/host.js';
+import { PRIVATE_DIR } from '../../host/paths.js';
 import type { PooledProcess } from '../../host/processes/process-pool.js';
 import { CheckCache, type Recorder } from '../cache/check-cache.js';
 import { digest } from '../cache/facts.js';
@@ -67,7 +68,7 @@ export class CheckRunner {
   ) {
     // Some answers are read from the compiler's messages, which must not be translated.
     this.env = { ...host.env, LC_ALL: 'C' };
-    this.scratchDir = join(buildDir, 'meson-private', 'checks');
+    this.scratchDir = join(buildDir, PRIVATE_DIR, 'checks');
     this.cache = store && new CheckCache(host, store, { buildDir, scratchDir: this.scratchDir }, this.env);
   }
 

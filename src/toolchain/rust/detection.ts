@@ -3,7 +3,7 @@ import { BuildError } from '../../diagnostics/diagnostic.js';
 import type { Compiler, RustInstallation } from '../../graph/toolchain.js';
 import { findOnPath } from '../../host/search-path.js';
 import { joinWords } from '../../host/shell-words.js';
-import { andThen, type CheckResult, type Pending } from '../checks/check.js';
+import { andThen, ready, type CheckResult, type Pending } from '../checks/check.js';
 import type { ProbeSite, Prober } from '../checks/prober.js';
 import { identify, type Candidate, type Detected } from '../detection.js';
 import { listSetting, type Setting } from '../flags.js';
@@ -75,12 +75,25 @@ function problemOf({ command }: Candidate, { success, stderr, program }: CheckRe
   });
 }
 
+function startTrial(
+  { scheduler, runner, properties }: ProbeSite,
+  command: readonly string[],
+  args: readonly string[],
+): Pending<CheckResult> {
+  const check = { command, args, suffix: 'rs', syntax: 'rustc' } as const;
+  // A bare-metal target has neither `std` nor anything to run a program with.
+  return runner && properties.get('skip_sanity_check') !== true
+    ? scheduler.start({ ...check, args: [...QUICK_LINK, ...args], mode: 'run', code: 'fn main() {}', wrapper: runner })
+    : scheduler.start({ ...check, mode: 'compile', code: '#![no_std]' });
+}
+
 export function startRustDetection(
   candidate: Candidate,
   source: ToolSource,
-  { scheduler, runner, properties }: ProbeSite,
+  site: ProbeSite,
   setting: Setting,
 ): Pending<Detected> {
+  const { scheduler } = site;
   const driver = linkDriver(source, candidate);
   const [program, ...driverArgs] = driver ?? [];
   const command = [...candidate.command, ...(program ? ['-C', `linker=${program}`] : []), ...throughRustc(driverArgs)];
@@ -92,27 +105,19 @@ export function startRustDetection(
   return andThen(survey, ({ status, stdout }) => {
     const installation = describeInstallation(source, command, stdout);
     const version = scheduler.startTool([...(installation.rustc ?? candidate.command), '-vV']);
-    const check = { command: installation.rustc ?? command, args, suffix: 'rs', syntax: 'rustc' } as const;
-    // A bare-metal target has neither `std` nor anything to run a program with.
-    const trial =
-      runner && properties.get('skip_sanity_check') !== true
-        ? scheduler.start({
-            ...check,
-            args: [...QUICK_LINK, ...args],
-            mode: 'run',
-            code: 'fn main() {}',
-            wrapper: runner,
-          })
-        : scheduler.start({ ...check, mode: 'compile', code: '#![no_std]' });
-    const problem = andThen(trial, (result) => problemOf(candidate, result));
-
     const banner = version.wait();
     const compiler = identify(candidate, banner);
     const rust = { ...installation, hostTriple: /^host: (.*)/m.exec(banner.stdout)?.[1] ?? '' };
-    const failure = status !== 0 || !source.host.status(rust.libraryDir) ? problem.wait() : undefined;
-    if (failure) throw failure;
     const linker = linkerBanner && identifyLinker(linkerBanner.wait().stdout, []);
-    return { compiler: { ...compiler, command, linker, rust }, macros: new Set(), problem };
+    const startProblem = (): Pending<BuildError | undefined> =>
+      andThen(startTrial(site, installation.rustc ?? command, args), (result) => problemOf(candidate, result));
+    const isInstalled = status === 0 && source.host.status(rust.libraryDir) !== undefined;
+    const failure = isInstalled ? undefined : startProblem().wait();
+    if (failure) throw failure;
+    const isNative = !site.isCross && rust.triple === rust.hostTriple;
+    const isTrusted = isNative && linker !== undefined && candidate.command.length === 1 && args.length === 0;
+    const problem = isTrusted ? andThen(ready(undefined), () => startProblem().wait()) : startProblem();
+    return { compiler: { ...compiler, command, linker, rust }, macros: new Set(), problem, isTrusted };
   });
 }
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
 import { expect, test, vi } from 'vitest';
-import { configure, NodeHost } from '../../../src/host/node-host.js';
+import { configure, NodeHost } from '../../../src/index.js';
 import { needs, needsTools } from '../../support/tools.js';
 import { CachedProject } from './support.js';
 
