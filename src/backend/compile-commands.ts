@@ -1,6 +1,6 @@
 import { ByteWriter } from '../host/byte-writer.js';
 import { quoteWord } from '../host/shell-words.js';
-import type { Plan } from '../planner/action.js';
+import type { Action } from '../planner/action.js';
 
 /** A word as it stands in a command inside a JSON string. */
 function jsonWord(word: string): string {
@@ -9,28 +9,38 @@ function jsonWord(word: string): string {
 }
 
 /** The compilation database that editors and Clang's tools read. */
-export function renderCompileCommands({ actions }: Plan, buildDir: string): Uint8Array {
-  const runs = new Map<readonly string[], string>();
-  const jsonRun = (words: readonly string[]): string => {
-    let text = runs.get(words);
-    if (text === undefined) runs.set(words, (text = words.map(jsonWord).join(' ')));
-    return text;
-  };
-  const start = `\n  {\n    "directory": ${JSON.stringify(buildDir)},\n    "command": "`;
-  const file = new ByteWriter();
-  let separator = '';
-  file.write('[');
-  for (const { compile, commands, inputs, outputs } of actions) {
-    if (!compile) continue;
-    let command = '';
-    for (const part of commands[0]?.argv ?? []) {
-      const text = typeof part === 'string' ? jsonWord(part) : jsonRun(part);
-      if (text !== '') command = command === '' ? text : `${command} ${text}`;
-    }
-    const files = `"file": ${JSON.stringify(inputs[0])},\n    "output": ${JSON.stringify(outputs[0])}`;
-    file.write(`${separator}${start}${command}",\n    ${files}\n  }`);
-    separator = ',';
+export class CompileDatabase {
+  private readonly file = new ByteWriter();
+  private readonly start: string;
+  private separator = '';
+
+  constructor(buildDir: string) {
+    this.start = `\n  {\n    "directory": ${JSON.stringify(buildDir)},\n    "command": "`;
+    this.file.write('[');
   }
-  file.write('\n]\n');
-  return file.finish();
+
+  add(actions: readonly Action[]): void {
+    const runs = new Map<readonly string[], string>();
+    const jsonRun = (words: readonly string[]): string => {
+      let text = runs.get(words);
+      if (text === undefined) runs.set(words, (text = words.map(jsonWord).join(' ')));
+      return text;
+    };
+    for (const { compile, commands, inputs, outputs } of actions) {
+      if (!compile) continue;
+      let command = '';
+      for (const part of commands[0]?.argv ?? []) {
+        const text = typeof part === 'string' ? jsonWord(part) : jsonRun(part);
+        if (text !== '') command = command === '' ? text : `${command} ${text}`;
+      }
+      const files = `"file": ${JSON.stringify(inputs[0])},\n    "output": ${JSON.stringify(outputs[0])}`;
+      this.file.write(`${this.separator}${this.start}${command}",\n    ${files}\n  }`);
+      this.separator = ',';
+    }
+  }
+
+  finish(): Uint8Array {
+    this.file.write('\n]\n');
+    return this.file.finish();
+  }
 }

@@ -59,7 +59,7 @@ function oneLine(text: string): string {
   return /[$\n\r\0]/.test(text) ? escapeValue(text.replace(/[\n\r]/g, ' ')) : text;
 }
 
-class NinjaWriter {
+export class NinjaWriter {
   private readonly file = new ByteWriter();
   private variableCount = 0;
   private ruleCount = 0;
@@ -72,17 +72,23 @@ class NinjaWriter {
     return `$${name}`;
   });
 
-  write({ actions, groups, defaultGroup }: Plan, targets: readonly Target[]): Uint8Array {
+  constructor() {
     for (const variable of [INPUT, OUTPUT, DEPFILE]) this.shell.keepVerbatim(variable);
     this.file.write(PREAMBLE);
-    for (const action of actions) {
-      try {
-        this.file.write(`\n${this.edge(action)}`);
-      } catch (error) {
-        const owner = targets.find(({ id }) => id === action.target);
-        throw owner && error instanceof BuildError ? error.locate(owner.span) : error;
-      }
+  }
+
+  /** `owner` is the target that an error points at. */
+  add(actions: readonly Action[], owner?: Target): void {
+    try {
+      for (const action of actions) this.file.write(`\n${this.edge(action)}`);
+    } catch (error) {
+      throw owner && error instanceof BuildError ? error.locate(owner.span) : error;
     }
+    this.rules.clear();
+  }
+
+  finish({ actions, groups, defaultGroup }: Plan): Uint8Array {
+    this.add(actions);
     for (const { name, members } of groups)
       this.file.write(`\nbuild ${escapePath(name)}: phony${pathList('', members)}`);
     this.file.write(`\n\ndefault ${escapePath(defaultGroup)}\n`);
@@ -132,8 +138,4 @@ class NinjaWriter {
     ];
     return ` cmd = ${command}\n rspfile = ${escapePath(path)}\n rspfile_content = ${script}\n`;
   }
-}
-
-export function renderNinja(plan: Plan, targets: readonly Target[]): Uint8Array {
-  return new NinjaWriter().write(plan, targets);
 }

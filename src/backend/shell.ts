@@ -80,7 +80,9 @@ export class ShellWriter {
   private change(change: EnvironmentChange): string {
     const { name } = change;
     if (change.method === 'unset') return `unset ${name}`;
-    const [value, separator] = [this.quote(change.values.join(change.separator)), this.quote(change.separator)];
+    const value = this.quote(change.values.join(change.separator));
+    if (change.method === 'set') return `export ${name}=${value}`;
+    const separator = this.quote(change.separator);
     const before = change.method === 'append' ? `\${${name}+"$${name}"${separator}}` : '';
     const after = change.method === 'prepend' ? `\${${name}+${separator}"$${name}"}` : '';
     return `${name}=${before}${value}${after} && export ${name}`;

@@ -17,10 +17,9 @@ export class ByteWriter {
     if (this.pending.length >= BATCH_LENGTH) this.encode();
   }
 
-  /** Writes the items as a JSON array, each as `describe` gives it. */
-  writeJsonArray<T>(items: readonly T[], describe: (item: T) => unknown = (item) => item): void {
+  private writeJsonArray(items: readonly unknown[]): void {
     this.write('[');
-    items.forEach((item, index) => this.write((index > 0 ? ',' : '') + JSON.stringify(describe(item))));
+    items.forEach((item, index) => this.write((index > 0 ? ',' : '') + JSON.stringify(item)));
     this.write(']');
   }
 

@@ -5,6 +5,8 @@ import { MAX_TEXT_BYTES } from './files/read-file.js';
 /** Readers keep a record of each line, which takes far more memory than a short line does. */
 export const MAX_LINES = 500_000;
 
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+
 function markedEncoding(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8';
@@ -38,7 +40,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   const encoding = markedEncoding(bytes);
   let text: string;
   try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    text = (encoding === 'utf-8' ? UTF8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
   } catch {
     const lossy = new TextDecoder(encoding).decode(bytes);
     const message = `the file is not valid ${encoding.toUpperCase()}; it may be in a legacy encoding such as Latin-1`;

@@ -7,9 +7,24 @@ const MANIFESTS_OF_A_LARGE_WORKSPACE = 24;
 /** V8's own limit on the size of a function that it optimises. */
 const USUAL_BYTECODE_LIMIT = 61440;
 
-/** For a command that is over within a second or so. Inlining costs V8's optimiser more time than such a run wins back. */
+/** These passes cost V8's optimiser more time than a short run wins back. */
+const COSTLY_PASSES = [
+  'inline-array-builtins',
+  'escape',
+  'load-elimination',
+  'store-elimination',
+  'loop-peeling',
+  'loop-variable',
+  'splitting',
+  'move-optimization',
+];
+/** They were measured on this V8 alone, and another complains of a flag that it lacks. */
+const NODE_20_FLAGS = [...COSTLY_PASSES.map((pass) => `--no-turbo-${pass}`), '--heap-growing-percent=300'];
+
+/** For a command that is over within a second or so. */
 export function tuneForShortRun(): void {
   setFlagsFromString('--no-turbo-inlining');
+  if (process.versions.v8.startsWith('11.')) for (const flag of NODE_20_FLAGS) setFlagsFromString(flag);
   setFlagsFromString(`--max-optimized-bytecode-size=${USUAL_BYTECODE_LIMIT}`);
 }
 

@@ -116,6 +116,7 @@ export class Grammar extends EmbeddedActionsParser {
 
   private readonly expression: Rule<ast.Expression> = this.RULE('expression', () => {
     const left = this.loneToken(t.EndsOperation) ?? this.SUBRULE(this.operation);
+    if (this.isAt(t.EndsMember)) return left;
     const whole = this.OPTION(() =>
       this.OR<ast.Expression>([
         { ALT: () => this.SUBRULE(this.assignment, { ARGS: [left] }) },
@@ -148,6 +149,7 @@ export class Grammar extends EmbeddedActionsParser {
   /** Operands and binary operators in a flat run; precedence is applied afterwards. */
   private readonly operation: Rule<ast.Expression> = this.RULE('operation', () => {
     const first = this.SUBRULE(this.operand);
+    if (this.isAt(t.EndsOperation)) return first;
     const steps: ast.Step[] = [];
     this.MANY(() => {
       const token = this.CONSUME(t.BinaryOperator);
@@ -160,6 +162,7 @@ export class Grammar extends EmbeddedActionsParser {
   private readonly operand: Rule<ast.Expression> = this.RULE('operand', (): ast.Expression => {
     const sign = this.OPTION(() => this.CONSUME(t.UnaryOperator));
     let value = this.OR(this.primaries);
+    if (!sign && this.isAt(t.EndsOperation)) return value;
     this.MANY(() => {
       value = this.OR1<ast.Expression>([
         { ALT: () => this.SUBRULE(this.method, { ARGS: [value] }) },
@@ -253,12 +256,11 @@ export class Grammar extends EmbeddedActionsParser {
       GATE: () => separated,
       DEF: () => {
         const first = this.loneToken(t.EndsMember) ?? this.SUBRULE(this.expression);
-        const second = this.OPTION(() => {
-          this.CONSUME(t.Colon);
-          return this.loneToken(t.EndsMember) ?? this.SUBRULE1(this.expression);
-        });
+        const second = this.skip(t.Colon)
+          ? (this.loneToken(t.EndsMember) ?? this.SUBRULE1(this.expression))
+          : undefined;
         members.push({ first, second });
-        separated = this.OPTION1(() => this.CONSUME(t.Comma)) !== undefined;
+        separated = this.skip(t.Comma);
       },
     });
     return members;
@@ -272,8 +274,18 @@ export class Grammar extends EmbeddedActionsParser {
     return isLeaf ? this.tree.leaf(this.CONSUME(tokenType)) : undefined;
   }
 
+  /** A look ahead that spares Chevrotain's own, which is several times slower. The recording takes the long way. */
+  private isAt(type: TokenType): boolean {
+    return !this.RECORDING_PHASE && tokenMatcher(this.LA(1), type);
+  }
+
+  /** Takes a token if it comes next. */
+  private skip(type: TokenType): boolean {
+    return this.isAt(type) && Boolean(this.CONSUME(type));
+  }
+
   private open(opener: IToken): void {
-    this.ACTION(() => this.tree.open(opener));
+    if (!this.RECORDING_PHASE) this.tree.open(opener);
   }
 
   private close(closer: IToken): Span {

@@ -71,14 +71,21 @@ export function linkedLibraries(nodes: NodeLookup, root: BuildTarget): LinkedLib
   return { libraries: [...libraries.values()], archives: [...archives] };
 }
 
+/** A program's link and each of its tests ask the same. */
+const loadedWith = new WeakMap<BuildTarget, readonly LibraryInput[]>();
+
 /** Every library that is loaded with this target when it runs, direct or not. */
-export function runtimeLibraries(nodes: NodeLookup, root: BuildTarget): LibraryInput[] {
+export function runtimeLibraries(nodes: NodeLookup, root: BuildTarget): readonly LibraryInput[] {
+  const known = loadedWith.get(root);
+  if (known) return known;
   const libraries = new Map<string, LibraryInput>();
   walkLibraries(nodes, root, (library, target) => {
     if (!isStatic(target) && !/\.(a|lib)$/.test(library.path)) libraries.set(library.path, library);
     return true;
   });
-  return [...libraries.values()];
+  const found = [...libraries.values()];
+  loadedWith.set(root, found);
+  return found;
 }
 
 /** The dependencies of these targets, each once. */

@@ -2,7 +2,7 @@ import { hasRustAbi, isCrateTarget } from '../graph/crate.js';
 import { isBuildTarget, type Graph, type Target } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
 import { concatMap } from '../graph/lists.js';
-import type { Plan } from './action.js';
+import type { Action, Plan } from './action.js';
 import { commandTargetName, planCommandTarget } from './commands/index.js';
 import { planCompiles, planPreprocess } from './compile.js';
 import { planCoverage } from './coverage.js';
@@ -45,21 +45,39 @@ function planGroups(planner: Planner): void {
   group('meson-benchmark-prereq', neededBy(true));
 }
 
-/** Lowers a graph to the actions that build it. `selfCommand` starts kaon. */
-export function planBuild(graph: Graph, selfCommand: readonly string[]): Plan {
+/**
+ * Lowers a graph to the actions that build it. `selfCommand` starts kaon. `take` is handed each target's actions as soon
+ * as they are planned, so that they need not all be kept; the plan then has only the rest.
+ */
+export function planBuild(
+  graph: Graph,
+  selfCommand: readonly string[],
+  take?: (target: Target, actions: readonly Action[]) => void,
+): Plan {
   const planner = new Planner(graph, selfCommand);
   const linkedWith = new Set<TargetId>();
   for (const { linkWith } of graph.targets.filter(isBuildTarget))
     for (const { target } of linkWith) linkedWith.add(target);
   const crates = new CratePlanner(planner);
-  for (const target of graph.targets) planTarget(planner, crates, target, linkedWith);
-  crates.finish();
+  const folders = concatMap(graph.targets, (target) => (target.kind === 'custom' ? target.outputs : [])).map(
+    planner.relative,
+  );
+  const kept: Action[] = [];
+  const madeAtTop = new Set<string>();
+  for (const target of graph.targets) {
+    planTarget(planner, crates, target, linkedWith);
+    const own = planner.actions.splice(0);
+    for (const action of own) {
+      if (action.folders) folders.push(...action.folders);
+      for (const name of action.outputs) if (!name.includes('/')) madeAtTop.add(name);
+      if (!take) kept.push(action);
+    }
+    take?.(target, own);
+  }
+  crates.finish(madeAtTop);
   planGroups(planner);
   planMaintenance(planner);
   planCoverage(planner);
-  const { actions, groups, files } = planner;
-  const folders = concatMap(graph.targets, (target) => (target.kind === 'custom' ? target.outputs : []))
-    .map(planner.relative)
-    .concat(concatMap(actions, (action) => action.folders ?? []));
-  return { actions, groups, files, folders, defaultGroup: DEFAULT_GROUP };
+  const { groups, files } = planner;
+  return { actions: kept.concat(planner.actions), groups, files, folders, defaultGroup: DEFAULT_GROUP };
 }

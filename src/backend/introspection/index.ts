@@ -1,12 +1,9 @@
 import type { Graph } from '../../graph/graph.js';
-import { GraphIndex } from '../../graph/lookup.js';
-import type { Plan } from '../../planner/action.js';
-import { planInstall, type InstallPlan } from '../../planner/install.js';
+import type { InstallPlan } from '../../planner/install.js';
 import { planTests } from '../../planner/tests.js';
 import { MESON_VERSION } from '../../values/version.js';
 import { describeInstalled, describeInstallPlan } from './installed.js';
 import { describeDependencies, describeOption, describeProject } from './project.js';
-import { renderTargets } from './targets.js';
 import { describeTests } from './tests.js';
 import { describeCompilers, describeMachines } from './toolchains.js';
 
@@ -55,11 +52,14 @@ function describeVersion(full: string): object {
 }
 
 /** The files of `meson-info/`, by path from the build folder. Editors watch `meson-info.json`, so it comes last. */
-export function renderIntrospection(graph: Graph, plan: Plan): Map<string, string | Uint8Array> {
-  const install = planInstall(graph);
+export function renderIntrospection(
+  graph: Graph,
+  install: InstallPlan,
+  targets: Uint8Array,
+): Map<string, string | Uint8Array> {
   const sections = describeSections(graph, install);
   const render = (section: Section): string | Uint8Array =>
-    section === 'targets' ? renderTargets(new GraphIndex(graph), plan, install) : JSON.stringify(sections[section]);
+    section === 'targets' ? targets : JSON.stringify(sections[section]);
   const files = new Map(SECTIONS.map((section) => [sectionPath(section), render(section)]));
   const information = SECTIONS.map((section) => [section, { file: `intro-${section}.json`, updated: true }] as const);
   const summary = {

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { isBuildTarget, type Target } from '../../graph/graph.js';
+import { isBuildTarget, type Graph, type Target } from '../../graph/graph.js';
 import type { TargetId } from '../../graph/inputs.js';
 import { groupBy } from '../../graph/lists.js';
-import type { GraphIndex } from '../../graph/lookup.js';
+import { GraphIndex } from '../../graph/lookup.js';
 import { ByteWriter } from '../../host/byte-writer.js';
-import type { Action, Plan } from '../../planner/action.js';
+import type { Action } from '../../planner/action.js';
 import type { InstallPlan, InstallStep } from '../../planner/install.js';
 import { TargetSources } from './target-sources.js';
 
@@ -42,31 +42,53 @@ function installedNames({ outputs }: Target, steps: readonly InstallStep[] | und
   return [...outputs.map((output) => paths.get(output) ?? null), ...aliases];
 }
 
-/** The content of `intro-targets.json`. */
-export function renderTargets(nodes: GraphIndex, plan: Plan, install: InstallPlan): Uint8Array {
-  const actions = groupBy(plan.actions, (action) => action.target);
-  const steps = groupBy(install.steps, ({ rule }) => ('target' in rule ? rule.target : undefined));
-  const sources = new TargetSources(nodes.graph);
-  // A script that runs rustdoc is a means to a test or to another target.
-  const shown = nodes.graph.targets.filter((target) => !isBuildTarget(target) || !target.crate?.rustdoc);
-  const file = new ByteWriter();
-  file.writeJsonArray(shown, (target) => ({
-    name: target.name,
-    id: target.id,
-    type: TYPE_NAMES[target.kind],
-    defined_in: target.span.file,
-    filename: filenames(target),
-    build_by_default: target.buildByDefault,
-    target_sources: describeSources(sources, target, actions.get(target.id) ?? []),
-    extra_files: isBuildTarget(target) ? target.extraFiles.map(({ path }) => path) : [],
-    subproject: nodes.project(target.project).subproject || null,
-    dependencies: ('dependencies' in target ? target.dependencies : [])
-      .map(nodes.dependency)
-      .filter(({ kind, found }) => found && kind !== 'internal')
-      .map(({ name }) => name),
-    depends: dependsOf(target),
-    installed: steps.has(target.id),
-    install_filename: installedNames(target, steps.get(target.id)),
-  }));
-  return file.finish();
+/** Gathers the content of `intro-targets.json`. */
+export class TargetList {
+  private readonly file = new ByteWriter();
+  private readonly nodes: GraphIndex;
+  private readonly sources: TargetSources;
+  private readonly steps: ReadonlyMap<TargetId | undefined, readonly InstallStep[]>;
+  private separator = '';
+
+  constructor(graph: Graph, install: InstallPlan) {
+    this.nodes = new GraphIndex(graph);
+    this.sources = new TargetSources(graph);
+    this.steps = groupBy(install.steps, ({ rule }) => ('target' in rule ? rule.target : undefined));
+    this.file.write('[');
+  }
+
+  add(target: Target, actions: readonly Action[]): void {
+    // A script that runs rustdoc is a means to a test or to another target.
+    if (isBuildTarget(target) && target.crate?.rustdoc) return;
+    const own = actions.filter((action) => action.target === target.id);
+    this.file.write(this.separator + JSON.stringify(this.describe(target, own)));
+    this.separator = ',';
+  }
+
+  finish(): Uint8Array {
+    this.file.write(']');
+    return this.file.finish();
+  }
+
+  private describe(target: Target, actions: readonly Action[]): object {
+    const { nodes, sources, steps } = this;
+    return {
+      name: target.name,
+      id: target.id,
+      type: TYPE_NAMES[target.kind],
+      defined_in: target.span.file,
+      filename: filenames(target),
+      build_by_default: target.buildByDefault,
+      target_sources: describeSources(sources, target, actions),
+      extra_files: isBuildTarget(target) ? target.extraFiles.map(({ path }) => path) : [],
+      subproject: nodes.project(target.project).subproject || null,
+      dependencies: ('dependencies' in target ? target.dependencies : [])
+        .map(nodes.dependency)
+        .filter(({ kind, found }) => found && kind !== 'internal')
+        .map(({ name }) => name),
+      depends: dependsOf(target),
+      installed: steps.has(target.id),
+      install_filename: installedNames(target, steps.get(target.id)),
+    };
+  }
 }

@@ -38,20 +38,22 @@ export const includeValue: Type<IncludeValue> = oneOf(includeObject, str.since('
 
 /** Drops, once setup ends, each twin in the build folder that will never exist: compilers can warn about those. */
 class IncludeTwins {
-  private readonly directories: { source: string; build?: string }[] = [];
+  private readonly directories = new Map<string, { source: string; build?: string }>();
 
   constructor({ finishers, graph, host }: Build) {
     finishers.push(() => {
-      for (const directory of this.directories) {
+      for (const directory of this.directories.values()) {
         const { build } = directory;
         if (build !== undefined && !graph.isOutputFolder(build) && !host.status(build)) delete directory.build;
       }
     });
   }
 
+  /** The same two folders give the same object. */
   pair(source: string, build: string): IncludeDirectory {
-    const directory = { source, build };
-    this.directories.push(directory);
+    const key = `${source}\0${build}`;
+    const directory = this.directories.get(key) ?? { source, build };
+    this.directories.set(key, directory);
     return directory;
   }
 }
@@ -83,6 +85,15 @@ function includeDirectory(call: BuiltinCall, name: string): IncludeDirectory {
 
 function createIncludeDirectories(call: BuiltinCall, names: readonly string[], system: boolean): IncludeDirectories {
   return { directories: names.map((name) => includeDirectory(call, name)), system };
+}
+
+/** Only a folder's first mention counts, and nested dependencies bring the same ones again and again. */
+export function uniqueIncludes(all: readonly IncludeDirectories[]): IncludeDirectories[] {
+  const seen = new Set<IncludeDirectory | IncludeDirectories>();
+  return all.filter((each) => {
+    const key = (each.directories.length === 1 && !each.system && each.directories[0]) || each;
+    return !seen.has(key) && seen.add(key);
+  });
 }
 
 export function toIncludeDirectories(call: BuiltinCall, values: readonly IncludeValue[]): IncludeDirectories[] {

@@ -9,7 +9,7 @@ import { resolveIn } from '../../host/paths.js';
 import { isHeader, LANGUAGE_NAMES } from '../../toolchain/languages.js';
 import type { BuiltinCall } from '../call.js';
 import { outputDirectory } from '../commands/output-names.js';
-import { toIncludeDirectories } from '../files/include-directories.js';
+import { toIncludeDirectories, uniqueIncludes } from '../files/include-directories.js';
 import { toPathInputs } from '../files/inputs.js';
 import { sourceFile } from '../files/source-file.js';
 import { defaultInstallDir, installBuildTarget } from '../install/rules.js';
@@ -80,6 +80,7 @@ function readLanguageArgs(
   for (const [language, forAll, forStatic, forShared] of ARGUMENT_KEYWORDS) {
     const ofKind =
       kind === 'static_library' ? args[forStatic] : kind === 'shared_library' ? args[forShared] : undefined;
+    if (args[forAll].length === 0 && !ofKind?.length) continue;
     for (const word of ofKind ? [...args[forAll], ...ofKind] : args[forAll]) {
       if (typeof word !== 'string') files.push(word.input);
       (byLanguage[language] ??= []).push(typeof word === 'string' ? word : relative(call.build.buildDir, word.path));
@@ -166,8 +167,9 @@ export function declareBuildTarget(
 
   const pairsHalves = half !== undefined && setting('default_both_libraries') === 'auto';
   const matching = (library: LibraryInput): LibraryInput =>
-    pairsHalves ? libraryHalf(graph, library, kind === 'static_library' ? kind : 'shared_library') : library;
-  const linkWith = uniqueLibraries(toLibraryInputs(args.link_with).concat(inherited.linkWith).map(matching));
+    libraryHalf(graph, library, kind === 'static_library' ? kind : 'shared_library');
+  const libraries = toLibraryInputs(args.link_with).concat(inherited.linkWith);
+  const linkWith = uniqueLibraries(pairsHalves ? libraries.map(matching) : libraries);
   const wholeLibraries = [...toLibraryInputs(args.link_whole), ...inherited.linkWhole];
   const linkWhole = uniqueLibraries(wholeLibraries.map((library) => toWholeLibrary(graph, library)));
   const neededLanguages = [...languages, ...inherited.languages];
@@ -203,7 +205,9 @@ export function declareBuildTarget(
     languages: half?.reuses ? [] : languages,
     cythonLanguage,
     languageArgs,
-    includeDirectories: toIncludeDirectories(call, args.include_directories).concat(inherited.includeDirectories),
+    includeDirectories: uniqueIncludes(
+      toIncludeDirectories(call, args.include_directories).concat(inherited.includeDirectories),
+    ),
     implicitIncludeDirectories: args.implicit_include_directories,
     dependencies: inherited.dependencies,
     compileDepends: [...argumentFiles, ...toPathInputs(scope, args.depend_files)],

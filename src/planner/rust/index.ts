@@ -116,13 +116,10 @@ export class CratePlanner {
   }
 
   /** Adds what is about all crates together, under each name that the project has left free. */
-  finish(): void {
+  finish(outputs: ReadonlySet<string>): void {
     const { planner, invocations } = this;
     if (invocations.length === 0) return;
-    const taken = new Set([
-      ...planner.actions.flatMap(({ outputs }) => outputs),
-      ...planner.groups.map(({ name }) => name),
-    ]);
+    const taken = new Set([...outputs, ...planner.groups.map(({ name }) => name)]);
     const own = invocations.filter(({ context }) => !context.target.crate.capLints);
     if (!taken.has('clippy')) planClippy(planner, own, 'clippy');
     if (!taken.has('clippy-json')) planClippy(planner, own, 'clippy-json');
