@@ -1,6 +1,4 @@
-import { resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
-import type { Host } from '../host/host.js';
 import { checkBuildFolder, loadBuildFolder } from '../setup/build-folder.js';
 import { regenerate, runNinja } from './ninja.js';
 import type { RunContext } from './output.js';
@@ -18,22 +16,12 @@ export interface CompileRequest {
   readonly ninjaArgs: readonly string[];
 }
 
-/**
- * Ninja runs more steps than there are processors, which only slows rustc, as that has threads of its own.
- * A number would turn off a jobserver.
- */
-function usualJobs(host: Host, buildDir: string): number | undefined {
-  const hasRust = host.status(resolve(host.cwd, buildDir, 'rust-project.json')) !== undefined;
-  return hasRust && !host.env['MAKEFLAGS']?.includes('--jobserver') ? host.cpuCount : undefined;
-}
-
 /** Builds targets with Ninja, and gives its exit status. */
 export async function compile({ host }: RunContext, request: CompileRequest): Promise<number> {
   const { targets, clean, jobs, loadAverage, verbose, ninjaArgs } = request;
   if (clean && targets.length > 0) throw new BuildError('--clean takes no targets');
-  const count = jobs > 0 ? jobs : usualJobs(host, request.buildDir);
   const flags = [
-    ...(count === undefined ? [] : ['-j', String(count)]),
+    ...(jobs > 0 ? ['-j', String(jobs)] : []),
     ...(loadAverage > 0 ? ['-l', String(loadAverage)] : []),
     ...(verbose ? ['-v'] : []),
     ...ninjaArgs,

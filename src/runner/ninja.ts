@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { runAttached } from '../host/processes/attached-process.js';
 import type { Environment, Host } from '../host/host.js';
@@ -6,6 +7,15 @@ import { findNinja } from '../host/ninja-program.js';
 /** The exit status that a shell would give for a process's status. */
 export function toExitStatus(status: number): number {
   return status < 0 ? 128 - status : status;
+}
+
+/**
+ * Ninja runs more steps than there are processors, which only slows rustc, as that has threads of its own.
+ * A number would turn off a jobserver.
+ */
+function usualJobs(host: Host, buildDir: string, env: Environment): string[] {
+  const hasRust = host.status(join(buildDir, 'rust-project.json')) !== undefined;
+  return hasRust && !env['MAKEFLAGS']?.includes('--jobserver') ? ['-j', String(host.cpuCount)] : [];
 }
 
 /** Runs Ninja in a build folder with its output passed through, and gives its exit status. */
@@ -18,7 +28,8 @@ export async function runNinja(
   const ninja = findNinja(host);
   // With -C, Ninja says where it runs, which editors need to resolve the paths in errors.
   const place = host.realPath(buildDir) === host.cwd ? [] : ['-C', buildDir];
-  const { status, startError } = await runAttached({ argv: [ninja, ...place, ...args], cwd: host.cwd, env });
+  const jobs = args.includes('-j') ? [] : usualJobs(host, buildDir, env);
+  const { status, startError } = await runAttached({ argv: [ninja, ...place, ...jobs, ...args], cwd: host.cwd, env });
   if (startError) throw new BuildError(`cannot run '${ninja}': ${startError}`);
   return toExitStatus(status);
 }

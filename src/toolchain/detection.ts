@@ -58,7 +58,9 @@ function linkerOf(candidate: Candidate, { success, stdout, stderr, program }: Ch
   if (!success) {
     // `-v` makes the linker's driver repeat its very long command.
     const complaint = stderr.replace(/^(?:collect2 version|\S+ -plugin ).*\n/gm, '').trim();
-    throw new BuildError(`${describe(candidate)} cannot build a program`, { notes: [complaint || stdout.trim()] });
+    throw new BuildError(`${describe(candidate)} cannot build a program`, {
+      notes: [complaint || stdout.trim() || 'it failed, and printed nothing'],
+    });
   }
   if (program && program.status !== 0) {
     throw new BuildError(`${describe(candidate)} builds programs that do not run`, {

@@ -91,7 +91,7 @@ test('a plain compiler builds a trial program only when the project could do wit
   const hasTrial = (build: string) => {
     const sandbox = new Sandbox({ 'meson.build': build });
     sandbox.setup();
-    return fs.readFileSync(join(sandbox.buildDir, 'meson-logs/meson-log.txt'), 'utf8').includes('fn main() {}');
+    return sandbox.read('build/meson-logs/meson-log.txt').includes('fn main() {}');
   };
   expect(hasTrial("project('p', 'rust')")).toBe(false);
   expect(hasTrial("project('p', 'rust', default_options: 'rust_args=-Cpanic=abort')")).toBe(true);

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import fs from 'fs-extra';
 import { describe, expect, test } from 'vitest';
@@ -46,6 +47,21 @@ describe('compile', () => {
     fs.truncateSync(graph, fs.statSync(graph).size - 10);
     expect(compile('build')).toMatchObject(refusal('has a damaged meson-private/kaon-graph.json'));
     expect(compile('.')).toMatchObject(refusal('is not a build folder'));
+  });
+
+  test('gives Rust one job for each processor, unless a number or a jobserver says otherwise', (context) => {
+    needsTools(context, 'rustc');
+    const box = new Sandbox({
+      'meson.build': "project('p', 'rust')\nexecutable('app', 'main.rs')",
+      'main.rs': 'fn main() {}',
+      'my-ninja': '#!/bin/sh\necho "mine $*"',
+    });
+    box.setup();
+    const compile = (args: string[], MAKEFLAGS = '') =>
+      box.kaon(['compile', ...args], { cwd: 'build', env: { NINJA: `${box.sourceDir}/my-ninja`, MAKEFLAGS } }).stdout;
+    expect(compile([])).toBe(`mine -j ${availableParallelism()}`);
+    expect(compile(['-j77'])).toBe('mine -j 77');
+    expect(compile([], '--jobserver-auth=fifo:jobs')).toBe('mine ');
   });
 
   test('uses the Ninja that NINJA names, and the packaged one when the system has none', (context) => {

@@ -13,7 +13,8 @@ export const FIRST_SHELL_STATUS = 126;
 /**
  * The arguments are the folder and the number of lanes. A line on descriptor 3 wakes a lane, and standard input ends
  * when kaon does. Outputs pass through pipes, as in any other process of kaon's: a full disk cannot cut them short
- * unseen, and a child that outlives the program is still heard. The dot keeps their last newlines.
+ * unseen, and a child that outlives the program is still heard. The dot keeps their last newlines. At the
+ * end, compilers get a moment to remove their temporary files.
  */
 export const LANES_SCRIPT = String.raw`
 lane() {
@@ -38,9 +39,12 @@ while [ $kaon_lanes -gt 0 ]; do
   { (lane) <&3 3<&-; echo ${LANE_ENDED}; } &
   kaon_lanes=$((kaon_lanes - 1))
 done
+trap '' TERM
 exec >/dev/null 3<&-
 read -r kaon_bell
+kill -s TERM 0
 command -p rm -rf "$1"
+command -p sleep 0.1
 kill -s KILL 0
 `;
 

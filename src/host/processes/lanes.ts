@@ -14,13 +14,16 @@ import {
 
 const { O_NONBLOCK, O_RDONLY, O_RDWR, O_WRONLY } = fs.constants;
 
+/** The lanes are a session of their own, which has no terminal. */
+const MISSES_TERMINAL = /\/dev\/tty|no tty present|a terminal is required/;
+
 export interface Timing {
   readonly startMs: number;
   readonly endMs: number;
 }
 
 export interface LaneAnswer {
-  /** Absent when the shell cannot tell how the process ended. */
+  /** Absent when the process may end otherwise if kaon runs it itself. */
   readonly result: ProcessResult | undefined;
   readonly timing: Timing;
 }
@@ -133,9 +136,9 @@ export class Lanes {
     });
   }
 
-  /** Kills the lanes, and all that they run. */
-  close(): void {
-    attempt(() => process.kill(-this.group, 'SIGKILL'));
+  /** Kills the lanes, and all that they run. Whatever outlives the gentler signal is killed by the first shell. */
+  close(isBusy: boolean): void {
+    attempt(() => process.kill(-this.group, isBusy ? 'SIGTERM' : 'SIGKILL'));
     for (const descriptor of Object.values(this.pipes) as number[]) fs.closeSync(descriptor);
     attempt(() => fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 3, retryDelay: 1 }));
   }
@@ -147,8 +150,9 @@ export class Lanes {
     const status = parseInt(output.slice(dot + 1));
     const { birthtimeMs, mtimeMs } = fs.statSync(path);
     const result = { status, stdout: output.slice(0, dot), stderr: errors.slice(0, -1) };
+    const isExact = dot >= 0 && status < FIRST_SHELL_STATUS && !(status !== 0 && MISSES_TERMINAL.test(errors));
     return {
-      result: dot >= 0 && status < FIRST_SHELL_STATUS ? result : undefined,
+      result: isExact ? result : undefined,
       timing: { startMs: birthtimeMs || mtimeMs, endMs: mtimeMs },
     };
   }

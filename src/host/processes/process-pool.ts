@@ -124,7 +124,7 @@ export class ProcessPool {
   }
 
   private closeLanes(): void {
-    this.lanes?.close();
+    this.lanes?.close(this.queue.size > 0);
     this.lanes = undefined;
     for (const job of this.queue.values()) this.unqueue(job);
   }

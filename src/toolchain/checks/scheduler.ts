@@ -14,6 +14,12 @@ export type Scout = () => void;
 
 type Answer = CheckResult & ProcessResult;
 
+interface Chore {
+  readonly run: () => void;
+  /** The question whose answer it stores in the cache, with the files as they are when it runs. */
+  readonly stores?: Question;
+}
+
 /** A batch gains from many members, but lone checks need only keep the processors busy. */
 const MOST_GUESSES = 400;
 const LONE_GUESSES_PER_PROCESSOR = 12;
@@ -33,7 +39,7 @@ export class CheckScheduler {
   /** The open questions that the scout has met, while it runs. */
   private met: Set<Question> | undefined;
   private readonly readings = new Map<string, unknown>();
-  private readonly chores: (() => void)[] = [];
+  private readonly chores: Chore[] = [];
   private isAtChores = false;
   private loneGuesses = 0;
   private scoutHasMore = false;
@@ -89,11 +95,12 @@ export class CheckScheduler {
 
   /** An answer that no build file has had yet may no longer be the one that it would get. */
   readonly filesMayChange = (path?: string, isNewFolder = false): void => {
-    if (!isNewFolder) this.doChores();
+    const matters = (question: Question): boolean => !isNewFolder || path === undefined || mayMind(question, path);
+    if (!isNewFolder || this.chores.some(({ stores }) => stores && matters(stores))) this.doChores();
     this.runner.filesMayHaveChanged(isNewFolder);
     this.readings.clear();
     for (const question of [...this.guessed, ...this.unread]) {
-      if (isNewFolder && path !== undefined && !mayMind(question, path)) continue;
+      if (!matters(question)) continue;
       if (this.guessed.delete(question)) this.questions.drop(question);
       else this.questions.forget(question);
       this.unread.delete(question);
@@ -111,16 +118,16 @@ export class CheckScheduler {
   }
 
   /** Puts a step off until the next wait for a process, or until just before a file may change. */
-  defer(chore: () => void): void {
-    this.chores.push(chore);
+  defer(run: () => void): void {
+    this.chores.push({ run });
   }
 
-  /** Takes the steps that were put off, in their order. */
+  /** Takes the steps that were put off, in their order. One that throws stays first, so no `catch` can lose its error. */
   doChores(hasTime = (): boolean => true): void {
     if (this.isAtChores) return;
     this.isAtChores = true;
     try {
-      while (this.chores.length > 0 && hasTime()) this.chores.shift()?.();
+      for (; this.chores[0] && hasTime(); this.chores.shift()) this.chores[0].run();
     } finally {
       this.isAtChores = false;
     }
@@ -186,12 +193,12 @@ export class CheckScheduler {
     const outcome = this.questions.take(question);
     this.unread.delete(question);
     const { request, origin, job } = question;
-    if (job) this.chores.push(() => job.remember(request, outcome));
+    if (job) this.chores.push({ run: () => job.remember(request, outcome), stores: question });
     this.reporter.detail(describeProcess(outcome.argv, outcome, 'code' in request ? request.code : '', origin));
     if (!isRun(request) || outcome.status !== 0) return resultOf(outcome);
     if (outcome.hasRun) return { ...resultOf(outcome), program: { status: 0, stdout: '', stderr: '' } };
     const program = this.run([...(request.wrapper ?? []), outcome.output], question.isFresh);
-    if (program.status === 0) this.chores.push(() => this.runner.rememberRun(request));
+    if (program.status === 0) this.chores.push({ run: () => this.runner.rememberRun(request), stores: question });
     return { ...resultOf(outcome), program };
   }
 

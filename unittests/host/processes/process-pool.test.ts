@@ -93,6 +93,24 @@ test('a job is still answered when the lanes are killed', () => {
   expect([killer.wait().stdout, shell('echo next').wait().stdout]).toEqual(['done\n', 'next\n']);
 });
 
+test('a job that fails for want of a terminal is run again outside the lanes', () => {
+  const { pool, shell } = poolOf(2);
+  pool.prepare();
+  const job = shell('[ -e once ] || { touch once; echo "cannot create /dev/tty" >&2; exit 2; }; echo done');
+  expect(job.wait()).toMatchObject({ status: 0, stdout: 'done\n' });
+});
+
+test('a job that is stopped may clean up, and is killed if it lingers', async () => {
+  const { pool, shell, root } = poolOf(2);
+  shell('trap ": >tidied; exit" TERM; touch tidy; sleep 100 & wait');
+  shell('trap "" TERM; echo $$ >stubborn; exec sleep 100');
+  runProcess({ argv: ['sh', '-c', 'while [ ! -e tidy ] || [ ! -s stubborn ]; do sleep 0.01; done'], cwd: root });
+  pool.release();
+  const pid = fs.readFileSync(join(root, 'stubborn'), 'utf8').trim();
+  await expect.poll(() => readTask(pid)?.isZombie ?? true, { timeout: 60_000 }).toBe(true);
+  expect(fs.existsSync(join(root, 'tidied'))).toBe(true);
+});
+
 test('without a temporary folder, jobs run one at a time', () => {
   const { pool, root } = poolOf(2);
   vi.stubEnv('TMPDIR', join(root, 'absent'));

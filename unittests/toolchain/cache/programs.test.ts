@@ -140,6 +140,7 @@ test.for([
   "configure_file(output: 'a.h', configuration: {})",
   "error('a later fault')",
   "testcase expect_error('')\ncc.compiles('')\nendtestcase",
+  "add_languages('cpp', required: false)\nrun_command('touch', meson.current_source_dir() / 'ran', check: true)",
   '',
 ])('a compiler that cannot link is reported at project(), though `%s` follows', (statement, context) => {
   needsTools(context, 'gcc');
@@ -147,7 +148,17 @@ test.for([
   fs.outputFileSync(box.path('tools/as'), '#!/bin/sh\nsleep 0.3\nexit 1', { mode: 0o755 });
   const host = new NodeHost({ PATH: process.env['PATH'], CC: 'gcc', COMPILER_PATH: box.path('tools') });
   const { diagnostics } = configure({ sourceDir: box.sourceDir, buildDir: box.buildDir, host });
-  expect(diagnostics).toMatchObject([{ line: 1, message: "the C compiler 'gcc' cannot build a program" }]);
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject([
+    { line: 1, message: "the C compiler 'gcc' cannot build a program" },
+  ]);
+  expect(fs.existsSync(join(box.sourceDir, 'ran'))).toBe(false);
+});
+
+test('an answer is stored with the folders as they were when it was given', () => {
+  const check = "cc.compiles('int x;', args: ['-Werror=missing-include-dirs', '-I' + bld / 'sub'])";
+  const box = new CachedProject([], { 'sub/meson.build': '' }, `message(${check})\nsubdir('sub')`);
+  const { buildDir } = box;
+  expect([box.configure({ buildDir }).answers, box.configure({ buildDir }).answers]).toEqual(['false', 'true']);
 });
 
 test('a compiler whose programs do not run is refused each time', () => {
