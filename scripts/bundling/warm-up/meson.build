@@ -1,5 +1,5 @@
 # The build sets this up once, so that the command's code cache holds what most setups run.
-project('warm-up', 'c', version: '1.0', default_options: ['warning_level=2'])
+project('warm-up', 'c', version: '1.0', meson_version: '>=1.1', default_options: ['warning_level=2'])
 
 cc = meson.get_compiler('c')
 config = configuration_data()
@@ -36,4 +36,7 @@ configure_file(output: 'config.h', configuration: config)
 
 part = library('part', files('main.c'), include_directories: '.', dependencies: dependency('threads'), install: true)
 test('runs', executable('main', 'main.c', dependencies: declare_dependency(link_with: part)))
+subdir('parts')
+import('pkgconfig').generate(part, description: 'A part', subdirs: 'part')
+summary('Names', names)
 message('@0@ is set up'.format(meson.project_name()), get_option('buildtype'))

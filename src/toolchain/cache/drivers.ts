@@ -88,7 +88,8 @@ export class Drivers {
     const listing = earlyListing ?? startListing();
     this.unstored.push((files) => {
       const { stdout } = listing.wait();
-      if (files !== snapshot || !snapshot.read(program).includes(GCC_MARK)) return;
+      // A new folder keeps that time, and any other change ends it.
+      if (files.recordingSince !== snapshot.recordingSince || !snapshot.read(program).includes(GCC_MARK)) return;
       const folders = this.searchFolders(snapshot, stdout).map((folder) => snapshot.untouched(folder));
       const grounds = [plan.ground(snapshot, command, site.cwd), [...new Set(folders)]];
       if (grounds.some((ground) => ground.some(isAboutBuildFolder))) return;

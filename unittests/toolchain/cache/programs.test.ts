@@ -115,10 +115,11 @@ test('a wrapper script is seen with what it runs, reads and expands, even when i
 
 test('with GCC, a setup whose answers are all stored starts no process', (context) => {
   needsTools(context, 'gcc', 'cmake', 'pkg-config');
-  const box = new CachedProject([
-    "cc.has_function('printf')",
-    "dependency('no-such-package', required: false).found()",
-  ]);
+  const box = new CachedProject(
+    ["cc.has_function('printf')", "dependency('no-such-package', required: false).found()"],
+    { 'sub/meson.build': '' },
+    "subdir('sub')",
+  );
   box.expectAnswers('true false', { env: { CC: 'gcc' } });
   const host = new NodeHost({ PATH: process.env['PATH'], XDG_CACHE_HOME: box.cacheDir, CC: 'gcc' });
   const [run, start] = [vi.spyOn(host, 'run'), vi.spyOn(host, 'start')];

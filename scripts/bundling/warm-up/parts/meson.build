@@ -1,0 +1,6 @@
+echo = find_program('echo')
+version = run_command(echo, meson.project_version(), check: true).stdout().strip()
+configure_file(input: 'version.h.in', output: 'version.h', configuration: {'VERSION': version, 'FAST': get_option('fast')})
+table = custom_target('table', input: files('version.h.in'), output: 'table.h', command: [echo, '@INPUT@'], capture: true)
+install_headers('version.h.in', subdir: join_paths(get_option('includedir'), 'part'))
+executable('tool', '../main.c', table, c_args: ['-DTOOL'], link_with: static_library('inner', '../main.c'), install: true)
