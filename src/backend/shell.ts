@@ -90,16 +90,15 @@ export class ShellWriter {
 
   private process({ argv, cwd, env = [] }: Command): string {
     if (cwd === undefined && env.length === 0) return this.words(argv);
-    const steps = env.filter(({ name }) => VARIABLE_NAME.test(name)).map((change) => this.change(change));
-    if (cwd !== undefined) steps.unshift(`CDPATH= cd -- ${this.quote(cwd)}`);
-    // The shell cannot hold a variable with any other name, so `env` sets it.
-    const others = env.flatMap((change) =>
-      VARIABLE_NAME.test(change.name) || change.method === 'unset'
-        ? []
-        : [`${change.name}=${change.values.join(change.separator)}`],
-    );
+    let steps = cwd === undefined ? '' : `CDPATH= cd -- ${this.quote(cwd)} && `;
+    const others: string[] = [];
+    for (const change of env) {
+      if (VARIABLE_NAME.test(change.name)) steps += `${this.change(change)} && `;
+      // The shell cannot hold a variable with any other name, so `env` sets it.
+      else if (change.method !== 'unset') others.push(`${change.name}=${change.values.join(change.separator)}`);
+    }
     const program = this.words(others.length > 0 ? ['env', ...others, ...argv] : argv);
-    return `(${this.escape([...steps, 'exec'].join(' && '))} ${program})`;
+    return `(${this.escape(steps)}exec ${program})`;
   }
 
   private command(command: Command): string {

@@ -1,10 +1,9 @@
 // The planner's work as other backends see it. The planner's own types may change; these may only grow.
 
-import { relative } from 'node:path';
 import { GRAPH_VERSION, type Graph } from '../graph/graph.js';
 import type { TargetId } from '../graph/inputs.js';
 import { packagedCommand } from '../host/own-package.js';
-import { PRIVATE_DIR } from '../host/paths.js';
+import { PRIVATE_DIR, relativeFrom } from '../host/paths.js';
 import type { Action } from '../planner/action.js';
 import { planBuild } from '../planner/plan.js';
 import { LONGEST_LINE, scriptCommands, scriptPath } from './long-command.js';
@@ -61,7 +60,8 @@ const SETTINGS_FILE = `${PRIVATE_DIR}/coredata.dat`;
 const COMPLETE_FILE = `${PRIVATE_DIR}/kaon-complete.json`;
 
 export function configureInputs({ buildDir, buildFiles, listedFolders }: Graph): string[] {
-  const watched = [...buildFiles, ...listedFolders].map((path) => relative(buildDir, path) || '.');
+  const fromBuildDir = relativeFrom(buildDir);
+  const watched = [...buildFiles, ...listedFolders].map((path) => fromBuildDir(path) || '.');
   return [...new Set([...watched, SETTINGS_FILE, COMPLETE_FILE])];
 }
 

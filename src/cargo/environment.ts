@@ -7,6 +7,13 @@ export function variableName(name: string): string {
   return name.toUpperCase().replaceAll('-', '_');
 }
 
+/** Later ones win. V8 copies a second spread one property at a time, which is several times slower. */
+export function mergeVariables(
+  ...sets: readonly (Readonly<Record<string, string>> | undefined)[]
+): Record<string, string> {
+  return Object.assign({}, ...sets) as Record<string, string>;
+}
+
 /** What Cargo tells everything that it compiles or runs for a package. */
 export function packageEnvironment(pkg: Package): Record<string, string> {
   const { major, minor, patch, pre } = parseVersion(pkg.version);
@@ -36,12 +43,11 @@ export function packageEnvironment(pkg: Package): Record<string, string> {
  */
 export function targetEnvironment(pkg: Package, target: CrateTarget, isPrimary: boolean): Record<string, string> {
   const isProgram = (target.kind === 'bin' || target.kind === 'example') && target.crateTypes.includes('bin');
-  return {
-    ...packageEnvironment(pkg),
-    CARGO_CRATE_NAME: target.crateName,
-    ...(isProgram && { CARGO_BIN_NAME: target.name }),
-    ...(isPrimary && { CARGO_PRIMARY_PACKAGE: '1' }),
-  };
+  const variables = packageEnvironment(pkg);
+  variables['CARGO_CRATE_NAME'] = target.crateName;
+  if (isProgram) variables['CARGO_BIN_NAME'] = target.name;
+  if (isPrimary) variables['CARGO_PRIMARY_PACKAGE'] = '1';
+  return variables;
 }
 
 /** The `CARGO_*` variables for running a unit's build script, but for `CARGO` and `CARGO_ENCODED_RUSTFLAGS`. */

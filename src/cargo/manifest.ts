@@ -1,7 +1,7 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import type { Host } from '../host/host.js';
-import { isWithin } from '../host/paths.js';
+import { isWithin, resolveIn } from '../host/paths.js';
 import { inherits, readDependencies, type WorkspaceFinder } from './dependency-tables.js';
 import { checkFeatures, readFeatures } from './feature-table.js';
 import { FileMemo } from './file-memo.js';
@@ -43,7 +43,7 @@ export class ManifestReader {
 
   file(dir: string): TomlTable | undefined {
     if (!this.files.has(dir)) {
-      const file = this.memo.read(join(dir, 'Cargo.toml'), readToml);
+      const file = this.memo.read(resolveIn(dir, 'Cargo.toml'), readToml);
       if (file !== undefined) this.onRead?.(file.file);
       this.files.set(dir, file);
     }
@@ -97,7 +97,7 @@ export class ManifestReader {
       return table === section || !written ? written : relative(dir, resolve(dirname(table.file), written));
     };
     const readme = (): string | undefined => {
-      if (!section.has('readme')) return README_NAMES.find((name) => this.host.status(join(dir, name)));
+      if (!section.has('readme')) return README_NAMES.find((name) => this.host.status(resolveIn(dir, name)));
       return owner('readme').get('readme') === false ? undefined : path('readme');
     };
 

@@ -73,6 +73,7 @@ function readSettings(table: TomlTable): Partial<Profile> {
 
 /** The `[profile]` tables of a workspace. */
 export class Profiles {
+  private readonly packageTables = new Map<string, TomlTable[]>();
   private readonly resolved = new Map<string, Profile>();
 
   constructor(
@@ -142,9 +143,13 @@ export class Profiles {
   }
 
   private overrides(name: string): TomlTable[] {
-    return this.lineage(name)
-      .flatMap((profile) => this.tablesOf(profile))
-      .map((table) => table.table('package'));
+    const tables =
+      this.packageTables.get(name) ??
+      this.lineage(name)
+        .flatMap((profile) => this.tablesOf(profile))
+        .map((table) => table.table('package'));
+    this.packageTables.set(name, tables);
+    return tables;
   }
 
   private asksForDebug(name: string): boolean {

@@ -20,7 +20,7 @@ function* readFiles(host: Host, dir: string, memo: FileMemo): Generator<void> {
   if (!root || !lock) return;
   const sources = new CrateSources(host, dir);
   const manifestOf = ({ name, source }: LockedPackage, folder: string | undefined): TomlTable | undefined => {
-    if (folder !== undefined) return memo.readEarly(join(folder, 'Cargo.toml'), readToml);
+    if (folder !== undefined) return memo.readEarly(`${folder}/Cargo.toml`, readToml);
     return source === undefined && name === root.table('package').get('name') ? root : undefined;
   };
   const queue = new Set(lock.packages.filter(({ source }) => source === undefined));

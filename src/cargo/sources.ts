@@ -33,6 +33,7 @@ function mismatch(locked: LockedPackage, file: string, expected: unknown, actual
 /** Finds the files of locked crates, and checks them. Only Cargo writes in its home. */
 export class CrateSources {
   readonly config: CargoConfig;
+  private readonly registryTop: string;
   private fetched?: { readonly result: ProcessResult | undefined };
   private registries?: readonly string[];
 
@@ -43,6 +44,7 @@ export class CrateSources {
     private readonly reader = new ManifestReader(host, options.onRead, options.memo),
   ) {
     this.config = new CargoConfig(host, options.configDir ?? workspaceDir, options.onRead);
+    this.registryTop = join(this.config.home, 'registry');
   }
 
   /** Has Cargo fetch the workspace's crates if this one is missing. */
@@ -90,9 +92,9 @@ export class CrateSources {
   }
 
   private copiesOf(locked: LockedPackage, localRegistry: string | undefined): RegistryCopy[] {
-    const top = join(this.config.home, 'registry');
+    const top = this.registryTop;
     const name = `${locked.name}-${locked.version}`;
-    this.registries ??= this.host.list(join(top, 'src'));
+    this.registries ??= this.host.list(`${top}/src`);
     // The folder of a local registry has no host name before its hash.
     return this.registries
       .filter((registry) => localRegistry === undefined || registry.startsWith('-'))

@@ -1,5 +1,6 @@
-import { basename, join, resolve } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Host } from '../host/host.js';
+import { resolveIn } from '../host/paths.js';
 import type { CrateTarget } from './model.js';
 import { EMPTY_TABLE, type TomlTable } from './toml.js';
 
@@ -45,7 +46,7 @@ export class TargetFinder {
     const value = this.section.get('build');
     if (value === false) return undefined;
     const written = value === true ? 'build.rs' : this.section.string('build');
-    const path = written === undefined ? this.firstFile(['build.rs']) : resolve(this.pkg.dir, written);
+    const path = written === undefined ? this.firstFile(['build.rs']) : resolveIn(this.pkg.dir, written);
     if (path === undefined) return undefined;
     return this.target('build-script', { name: `build-script-${basename(path, '.rs')}`, path }, EMPTY_TABLE);
   }
@@ -76,7 +77,7 @@ export class TargetFinder {
 
   private declaredPath(table: TomlTable): string | undefined {
     const path = table.string('path');
-    return path === undefined ? undefined : resolve(this.pkg.dir, path);
+    return path === undefined ? undefined : resolveIn(this.pkg.dir, path);
   }
 
   private legacyPath(kind: CrateTarget['kind'], name: string): string | undefined {
@@ -87,11 +88,11 @@ export class TargetFinder {
   }
 
   private firstFile(paths: readonly string[]): string | undefined {
-    return paths.map((path) => join(this.pkg.dir, path)).find((path) => this.host.status(path)?.kind === 'file');
+    return paths.map((path) => resolveIn(this.pkg.dir, path)).find((path) => this.host.status(path)?.kind === 'file');
   }
 
   private inFolder(folder: string): Found[] {
-    return this.host.list(join(this.pkg.dir, folder)).flatMap((entry) => {
+    return this.host.list(resolveIn(this.pkg.dir, folder)).flatMap((entry) => {
       const path = entry.startsWith('.')
         ? undefined
         : this.firstFile([join(folder, entry.endsWith('.rs') ? entry : `${entry}/main.rs`)]);

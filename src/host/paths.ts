@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 
 /** The folder of a build folder that holds what only kaon reads. */
 export const PRIVATE_DIR = 'meson-private';
@@ -21,5 +21,22 @@ const ODD_PART = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
 /** As `resolve` from an absolute and normalised folder, but it does not go through the whole path again. */
 export function resolveIn(folder: string, path: string): string {
+  if (path.startsWith('/') && !ODD_PART.test(path.slice(1))) return path;
   return folder === '/' || ODD_PART.test(path) ? resolve(folder, path) : `${folder}/${path}`;
+}
+
+/** Gives `relative` from one folder, for many absolute and normalised paths. Each folder is worked out once. */
+export function relativeFrom(base: string): (path: string) => string {
+  const known = new Map<string, string>();
+  const relativeOf = (path: string): string => {
+    let result = known.get(path);
+    if (result === undefined) {
+      const slash = path.lastIndexOf('/');
+      const isPlain = slash > 0 && !isWithin(path, base) && !ODD_PART.test(path.slice(slash + 1));
+      result = isPlain ? joinPaths(relativeOf(path.slice(0, slash)), path.slice(slash + 1)) : relative(base, path);
+      known.set(path, result);
+    }
+    return result;
+  };
+  return relativeOf;
 }

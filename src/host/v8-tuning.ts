@@ -28,9 +28,13 @@ export function tuneForShortRun(): void {
   setFlagsFromString(`--max-optimized-bytecode-size=${USUAL_BYTECODE_LIMIT}`);
 }
 
-/** Crates make much code warm and none hot, so the optimiser would only take a processor away from rustc. */
-function pauseOptimiser(): void {
+/**
+ * Crates make much code warm and none hot, so the optimiser would only take a processor away from rustc. Nor is there
+ * enough garbage to be worth a full collection before the heap needs one.
+ */
+function tuneForCrates(): void {
   setFlagsFromString('--max-optimized-bytecode-size=0');
+  setFlagsFromString('--no-incremental-marking');
 }
 
 /**
@@ -45,7 +49,7 @@ export function tuningForLargeProject(host: Host): Host {
   };
   const watched = watchReads(host, (path) => {
     if (path.endsWith('/meson.build') && ++buildFiles === BUILD_FILES_OF_A_LARGE_PROJECT) tune();
-    if (path.endsWith('/Cargo.toml') && ++manifests === MANIFESTS_OF_A_LARGE_WORKSPACE && !isTuned) pauseOptimiser();
+    if (path.endsWith('/Cargo.toml') && ++manifests === MANIFESTS_OF_A_LARGE_WORKSPACE && !isTuned) tuneForCrates();
   });
   return Object.assign(Object.create(watched) as Host, { noteBusyEvaluator: tune });
 }

@@ -27,6 +27,7 @@ export class TargetSources {
   constructor(private readonly graph: Graph) {}
 
   private absolute(path: string): string {
+    if (path.startsWith('/')) return resolveIn('/', path);
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
     let resolved = this.absoluteFolders.get(folder);
     if (resolved === undefined) this.absoluteFolders.set(folder, (resolved = resolve(this.graph.buildDir, folder)));

@@ -34,7 +34,11 @@ export function readBounded(path: string, limit = Infinity): Buffer {
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
     const stats = fstatSync(descriptor);
-    if (stats.isFile()) return stats.size > limit ? readStart(descriptor, limit + 1, false) : readFileSync(descriptor);
+    // A file in /proc has no size. Node would look at the file's status again.
+    if (stats.isFile())
+      return stats.size === 0
+        ? readFileSync(descriptor)
+        : readStart(descriptor, Math.min(stats.size, limit + 1), false);
     const bytes = readStart(descriptor, MAX_TEXT_BYTES + 1, stats.isFIFO());
     if (bytes.length <= MAX_TEXT_BYTES) return bytes;
     throw new Error(`it is a pipe or a device that gives more than ${MAX_TEXT_BYTES >> 20} MiB`);

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import type { CrateTarget, Package } from '../../cargo/index.js';
+import { mergeVariables, type CrateTarget, type Package } from '../../cargo/index.js';
 import type { LateSettings } from '../../graph/crate.js';
 import type { EnvironmentChange, OutputInput } from '../../graph/inputs.js';
 import type { Host } from '../../host/host.js';
-import { PRIVATE_DIR } from '../../host/paths.js';
+import { PRIVATE_DIR, resolveIn } from '../../host/paths.js';
 import { readText } from '../../host/text.js';
 import type { Build } from '../build.js';
 import type { BuiltinCall } from '../call.js';
@@ -50,7 +50,12 @@ class RunnerFiles {
 }
 
 export function toChanges(variables: Readonly<Record<string, string>>): EnvironmentChange[] {
-  return Object.entries(variables).map(([name, value]) => ({ method: 'set', name, values: [value], separator: ':' }));
+  return Object.keys(variables).map((name) => ({
+    method: 'set',
+    name,
+    values: [variables[name] ?? ''],
+    separator: ':',
+  }));
 }
 
 /** Ninja cannot watch a variable, so setup looks at those that the script named in its last run. */
@@ -77,22 +82,20 @@ export class ScriptRun {
       typeof value === 'string' ? value : value instanceof FileObject ? value.path : (value.outputs[0]?.path ?? '');
     const inputs = [...annotations.flatMap((each) => each.build_script_inputs), ...given.map(([, value]) => value)];
     this.outDir = join(folder, 'out');
-    const env = {
-      ...request.env,
-      ...Object.fromEntries(given.map(([name, value]) => [name, textOf(value)])),
+    const env = mergeVariables(request.env, Object.fromEntries(given.map(([name, value]) => [name, textOf(value)])), {
       OUT_DIR: this.outDir,
       KAON_BINS: bins.join('/'),
       KAON_HAS_LIBRARY: pkg.library ? '1' : '',
       KAON_LOCAL: isLocal ? '1' : '',
-    };
+    });
     if (hasWatchedChange(host, folder, env)) host.remove(join(folder, 'lib.args'));
     const metadata = linked.map(
       ({ target }) => new CustomTargetIndex(target.node, join(target.node.outputDir, 'links.env')),
     );
     // The shell would drop a variable such as that of the feature `c++17`.
-    const unusual = Object.entries(env).filter(([name]) => /\W/.test(name));
+    const unusual = Object.keys(env).filter((name) => /\W/.test(name));
     const extra = unusual.length === 0 ? [] : [new FileObject(join(folder, 'features.env'), true)];
-    for (const { path } of extra) journal.write(path, unusual.map((entry) => `${entry.join('=')}\n`).join(''));
+    for (const { path } of extra) journal.write(path, unusual.map((name) => `${name}=${env[name]}\n`).join(''));
     this.target = addCustomTarget(call, {
       name: `${pkg.name}-build-script-run`,
       description: `Running the build script of ${pkg.name} ${pkg.version}`,
@@ -110,7 +113,7 @@ export class ScriptRun {
   /** The files that one of the package's targets is compiled with. */
   settingsFor({ kind, name }: CrateTarget, isCdylib: boolean): LateSettings {
     const { id, outputDir } = this.target.node;
-    const output = (file: string): OutputInput => ({ kind: 'output', target: id, path: join(outputDir, file) });
+    const output = (file: string): OutputInput => ({ kind: 'output', target: id, path: resolveIn(outputDir, file) });
     const role = kind === 'bin' ? `bin-${name}` : kind === 'lib' && isCdylib ? 'cdylib' : kind;
     return {
       args: output(`${role}.args`),

@@ -1,7 +1,7 @@
-import { join } from 'node:path';
 import {
   checkCfgArguments,
   featureArguments,
+  mergeVariables,
   targetEnvironment,
   type CrateTarget,
   type Edge,
@@ -11,6 +11,7 @@ import {
 import type { TargetId } from '../../graph/inputs.js';
 import { withNestedDependencies } from '../../graph/lookup.js';
 import { sha256 } from '../../host/digest.js';
+import { resolveIn } from '../../host/paths.js';
 import { findOnPath } from '../../host/search-path.js';
 import { compareVersions } from '../../values/version.js';
 import type { Build } from '../build.js';
@@ -106,7 +107,7 @@ export class CrateBuilder {
 
   /** The folder for what belongs to one unit, and is no library. */
   folderOf(unit: Unit): string {
-    return join(this.build.buildDir, 'meson-cargo', `${unit.package.name}-${this.tagOf(unit)}`);
+    return resolveIn(this.build.buildDir, `meson-cargo/${unit.package.name}-${this.tagOf(unit)}`);
   }
 
   /** The arguments for features and lints. */
@@ -162,7 +163,7 @@ export class CrateBuilder {
         pic: true,
         build_by_default: false,
       },
-      crate: { name: target.crateName, metadata: tag, outputDir: join(this.build.buildDir, 'meson-cargo', 'deps') },
+      crate: { name: target.crateName, metadata: tag, outputDir: resolveIn(this.build.buildDir, 'meson-cargo/deps') },
     });
     const dependency = this.wrap(call, unit, library);
     this.libraries.set(tag, dependency);
@@ -219,7 +220,7 @@ export class CrateBuilder {
     const { selection } = this;
     const tag = this.tagOf(unit);
     if (this.scripts.has(tag) || !pkg.buildScript || !selection.runsScript(unit)) return this.scripts.get(tag);
-    const folder = join(this.folderOf(unit), 'script');
+    const folder = `${this.folderOf(unit)}/script`;
     const program = this.declare(call, {
       unit,
       target: pkg.buildScript,
@@ -230,11 +231,11 @@ export class CrateBuilder {
     const linked = this.edgesOf(unit, 'normal').flatMap((edge) =>
       edge.unit.package.links === undefined ? [] : (this.script(call, edge.unit) ?? []),
     );
-    const env = {
-      ...selection.workspace.environment,
-      ...scriptEnvironment(call.scope, unit, this.profileOf(call, unit), selection),
-      CARGO: this.cargo,
-    };
+    const env = mergeVariables(
+      selection.workspace.environment,
+      scriptEnvironment(call.scope, unit, this.profileOf(call, unit), selection),
+      { CARGO: this.cargo },
+    );
     const annotations = selection.annotations(unit);
     const run = new ScriptRun(call, { pkg, program, folder, env, linked, annotations, isLocal: this.isLocal(pkg) });
     this.scripts.set(tag, run);
@@ -300,14 +301,14 @@ export class CrateBuilder {
         incremental: profile.incremental && isLocal && !isScript,
         late: script?.settingsFor(target, isForC),
         ...crate,
-        env: {
-          ...selection.workspace.environment,
-          ...targetEnvironment(pkg, target, selection.roots.includes(pkg)),
-          CARGO: this.cargo,
-          ...(script && { OUT_DIR: script.outDir }),
-          ...crate?.env,
-          ...Object.fromEntries(annotations.flatMap((each) => [...each.rust_env])),
-        },
+        env: mergeVariables(
+          selection.workspace.environment,
+          targetEnvironment(pkg, target, selection.roots.includes(pkg)),
+          { CARGO: this.cargo },
+          script && { OUT_DIR: script.outDir },
+          crate?.env,
+          ...annotations.map((each) => Object.fromEntries(each.rust_env)),
+        ),
       },
     });
   }

@@ -93,6 +93,12 @@ export class Workspaces {
     return true;
   }
 
+  private hasSubprojects(): boolean {
+    const { host, sourceDir, subprojectDir, toolchains } = this.build;
+    const look = (): boolean => host.status(join(sourceDir, subprojectDir)) !== undefined;
+    return toolchains.scheduler.whileFilesStand('the subprojects folder', look);
+  }
+
   private supply({ name, api, version }: CrateRequest, hasLock: boolean): string | undefined {
     const { build } = this;
     const subprojects = build.state.get(Subprojects);
@@ -104,7 +110,7 @@ export class Workspaces {
       const folder = fetchedFolder(build, wrap, subprojects.wrapMode !== 'nodownload');
       if (build.host.status(join(folder, 'Cargo.toml'))) return folder;
     }
-    if (hasLock && !build.host.status(join(build.sourceDir, build.subprojectDir))) return undefined;
+    if (hasLock && !this.hasSubprojects()) return undefined;
     const locks = build.state.get(LockedCrates);
     const found = locks.find(dependencyName(crate));
     if (!found || (version ?? found.locked.version) !== found.locked.version) return undefined;

@@ -76,10 +76,9 @@ export function readCrate(
   if (args.link_language !== undefined && args.link_language !== 'rust')
     throw new BuildError('only rustc can link a target that has Rust sources', { argument: 'link_language' });
   const type = crateTypeOf(kind, args);
-  const { name = crateNameOf(args.name, type), ...settings } = args.crate ?? {};
-  delete settings.outputDir;
-  const env = { ...settings.env, ...Object.fromEntries(args.rust_env) };
-  return { ...settings, ...start, env, name, type, renames: Object.fromEntries(args.rust_dependency_map) };
+  const { name = crateNameOf(args.name, type), outputDir, ...settings } = args.crate ?? {};
+  const env = args.rust_env.size > 0 ? { ...settings.env, ...Object.fromEntries(args.rust_env) } : (settings.env ?? {});
+  return Object.assign(settings, start, { env, name, type, renames: Object.fromEntries(args.rust_dependency_map) });
 }
 
 /** Settles what follows from a Rust target's libraries and options, and finds the tools that it needs. */

@@ -65,11 +65,11 @@ export function lateArgs({ planner, target }: CrateContext): string[] {
 /** The command, with the crate's variables. The first part of `argv` is the program. */
 export function inCrateEnvironment({ planner, target }: CrateContext, argv: Argv): Command {
   const { env = {}, late } = target.crate;
-  const variables = Object.entries(env);
-  const changes = variables.map(([name, value]): EnvironmentChange => ({
+  const names = Object.keys(env);
+  const changes = names.map((name): EnvironmentChange => ({
     method: 'set',
     name,
-    values: [value],
+    values: [env[name] ?? ''],
     separator: '',
   }));
   const behind = (words: readonly string[]): Command => ({
@@ -80,6 +80,6 @@ export function inCrateEnvironment({ planner, target }: CrateContext, argv: Argv
   });
   if (!late?.env) return behind([]);
   // A shell may drop a variable such as `CARGO_BIN_EXE_my-app`, so those are set again after it.
-  const fragile = variables.filter(([name]) => /\W/.test(name)).map(([name, value]) => `${name}=${value}`);
+  const fragile = names.filter((name) => /\W/.test(name)).map((name) => `${name}=${env[name]}`);
   return behind(['sh', '-c', WITH_VARIABLES, planner.relative(late.env.path), ...fragile]);
 }
