@@ -16,6 +16,8 @@ import type { CompilerCommand } from './tools.js';
 export interface Candidate extends CompilerCommand {
   readonly language: Language;
   readonly selectArgs: readonly string[];
+  /** The build files seem to run checks. */
+  readonly willCheck?: boolean;
 }
 
 export interface Detected {
@@ -102,7 +104,7 @@ function errorOf(step: () => unknown): BuildError | undefined {
 }
 
 /**
- * Three processes, side by side, tell all about a C or C++ compiler: its version, its macros and search folders, and
+ * A few processes, side by side, tell all about a C or C++ compiler: its version, its macros and search folders, and
  * a trial link that also makes the linker name itself.
  */
 function startDriverDetection(candidate: Candidate, site: ProbeSite, setting: Setting): Pending<Detected> {
@@ -122,18 +124,19 @@ function startDriverDetection(candidate: Candidate, site: ProbeSite, setting: Se
   const userArgs = [...selectArgs, ...compileArgs, ...listSetting(setting, `${language}_link_args`)];
 
   // `--version` stops the linker short, as a bare-metal toolchain may be unable to link without the project's help.
-  const trial =
+  const startTrial = (): Pending<CheckResult> =>
     runner && properties.get('skip_sanity_check') !== true
       ? start('run', EMPTY_PROGRAM, [...userArgs, '-Wl,-v'])
       : start('link', EMPTY_PROGRAM, [...userArgs, '-Wl,--version']);
-  const libraryChoice = compileArgs.filter((arg) => arg.startsWith('-stdlib='));
-  const survey = start('preprocess', language === 'cpp' ? LIBRARY_HEADER : '', ['-dM', '-v', ...libraryChoice]);
-  const version = scheduler.startTool([...command, '--version']);
-
   // An argument, or a script, could choose another linker for a real link.
   const isPlain = command.length === 1 && userArgs.length === selectArgs.length && !runsScript(site.host, command);
-  const banner = isPlain && trial.isUnderWay?.() ? startLinkerBanner(candidate, site) : undefined;
-  const triedLinker = andThen(trial, (result) => linkerOf(candidate, result));
+  // Checks need not wait for the trial, so it goes last if some will follow. Without any, it is what takes longest.
+  const earlyTrial = isPlain && candidate.willCheck ? undefined : startTrial();
+  const libraryChoice = compileArgs.filter((arg) => arg.startsWith('-stdlib='));
+  const survey = start('preprocess', language === 'cpp' ? LIBRARY_HEADER : '', ['-dM', '-v', ...libraryChoice]);
+  const banner = isPlain && (earlyTrial ?? survey).isUnderWay?.() ? startLinkerBanner(candidate, site) : undefined;
+  const version = scheduler.startTool([...command, '--version']);
+  const triedLinker = andThen(earlyTrial ?? startTrial(), (result) => linkerOf(candidate, result));
 
   return andThen(survey, ({ success, stdout, stderr }) => {
     const macros = new Set(stdout.match(/(?<=^#define )\w+/gm));

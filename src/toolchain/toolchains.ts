@@ -68,12 +68,12 @@ export class Toolchains {
   }
 
   /** Starts looking for a compiler, so that several are tried side by side. `require` gives the outcome. */
-  prepare(language: Language, role: MachineRole): void {
+  prepare(language: Language, role: MachineRole, willCheck = false): void {
     const { started, failed } = this.findings[role];
     if (started.has(language) || failed.has(language)) return;
     this.noting(language, role, () => {
       const source = this.toolSource(role);
-      const candidate = candidateFor(source, language);
+      const candidate = { ...candidateFor(source, language), willCheck };
       this.setup.options.declareArguments(language, this.shared(role));
       const [site, setting] = [this.site(role), this.mainSetting(role)];
       started.set(

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { BuildError } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Compiler, Language, MachineRole } from '../../graph/toolchain.js';
+import { readText } from '../../host/text.js';
 import { isLanguage, LANGUAGE_NAMES, LANGUAGES, UNSUPPORTED_LANGUAGES } from '../../toolchain/languages.js';
 import { signature, typedKwargs, type Args } from '../../values/signature.js';
 import { bool, str, type Type } from '../../values/types.js';
@@ -45,7 +46,8 @@ function addForMachine(call: BuiltinCall, names: readonly string[], role: Machin
   const unknown = names.find((name) => !isLanguage(name.toLowerCase()));
   if (unknown !== undefined && isRequired) throw unknownLanguage(unknown);
   const languages = names.map((name) => name.toLowerCase()).filter(isLanguage);
-  for (const name of languages) build.toolchains.prepare(name, role);
+  const willCheck = readText(build.host, call.span.file)?.includes('get_compiler(');
+  for (const name of languages) build.toolchains.prepare(name, role, willCheck);
   let allFound = unknown === undefined;
   for (const name of languages) {
     const isVital = isRequired && scope.place.subproject === '';

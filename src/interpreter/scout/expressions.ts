@@ -198,7 +198,7 @@ export class ScoutExpressions {
       );
     } catch (error) {
       if (error !== NOT_YET_KNOWN) throw error;
-      return likelyAnswer(name, given[0]);
+      return likelyAnswer(name, given[0], this.shadow.build.toolchains.scheduler.isDoubting);
     }
   }
 }

@@ -20,11 +20,11 @@ export function isHarmless(receiver: Value, method: string): boolean {
   return Object.hasOwn(HARMLESS, receiver.typeName) && HARMLESS[receiver.typeName]?.test(method) === true;
 }
 
-/** What a check that is still running will most likely say; nothing where no answer is likely. */
-export function likelyAnswer(method: string, positional: List): Value | undefined {
+/** What a check that is still running will most likely say; nothing where no answer is likely. In doubt, a yes is a no. */
+export function likelyAnswer(method: string, positional: List, isDoubting: boolean): Value | undefined {
   if (method.startsWith('get_supported_')) return flatten(positional);
   if (method.startsWith('first_supported_')) return flatten(positional).slice(0, 1);
   if (method === 'get_define') return '';
   if (method === 'has_define') return false;
-  return /^(?:has_|check_header$|compiles$|links$)/.test(method) ? true : undefined;
+  return /^(?:has_|check_header$|compiles$|links$)/.test(method) ? !isDoubting : undefined;
 }

@@ -30,6 +30,8 @@ const LONE_GUESSES_PER_PROCESSOR = 12;
  */
 export class CheckScheduler {
   scout: Scout | undefined;
+  /** The scout is to guess that the open checks fail, and so to find what is tried next. */
+  isDoubting = false;
   private readonly questions: Questions;
   private readonly answers = new WeakMap<Question, Pending<Answer>>();
   /** What has been started on a guess, and not yet asked for. */
@@ -66,6 +68,7 @@ export class CheckScheduler {
 
   /** Whether the scout has gone far enough. */
   get hasEnoughGuesses(): boolean {
+    if (this.isDoubting) return this.openGuesses >= this.host.cpuCount;
     return this.openGuesses >= MOST_GUESSES || this.loneGuesses >= LONE_GUESSES_PER_PROCESSOR * this.host.cpuCount;
   }
 
@@ -185,6 +188,7 @@ export class CheckScheduler {
       const isRunningLow = this.scoutHasMore && this.guessed.size < 2 * this.host.cpuCount;
       if ((!wasGuessed || isRunningLow) && !this.isAtChores) this.lookAhead();
       this.questions.launchAll();
+      if (this.isQueueEmpty(question)) this.lookForFallbacks();
       this.doChores(() => this.isUnderWay(question));
       while (this.spareWork && this.isUnderWay(question)) {
         if (this.spareWork.next().done) this.spareWork = undefined;
@@ -221,6 +225,25 @@ export class CheckScheduler {
       this.questions.drop(question);
       this.guessed.delete(question);
     }
+  }
+
+  /** Whether a processor is idle, or will be when its process ends. */
+  private isQueueEmpty(awaited: Question): boolean {
+    if (this.isAtChores || !('mode' in awaited.request) || !this.isUnderWay(awaited)) return false;
+    const others = [...this.guessed, ...this.unread].filter((question) => !this.questions.peek(question));
+    return new Set(others.map(({ job }) => job)).size <= this.host.cpuCount;
+  }
+
+  private lookForFallbacks(): void {
+    this.met = new Set<Question>();
+    this.isDoubting = true;
+    try {
+      this.scout?.();
+    } finally {
+      this.met = undefined;
+      this.isDoubting = false;
+    }
+    this.questions.launchAll();
   }
 
   /** A program that the user wrote may write files. */

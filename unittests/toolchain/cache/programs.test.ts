@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { execaSync } from 'execa';
 import fs from 'fs-extra';
@@ -125,6 +126,20 @@ test('with GCC, a setup whose answers are all stored starts no process', (contex
   const [run, start] = [vi.spyOn(host, 'run'), vi.spyOn(host, 'start')];
   expect(box.configure({ host }).answers).toBe('true false');
   expect([...run.mock.calls, ...start.mock.calls]).toEqual([]);
+});
+
+test('while a lone check runs, its fallback is started too', (context) => {
+  needs(context, 'two processors', availableParallelism() > 1);
+  const waitsForFallback = `#!/bin/sh
+    dir=$(dirname "$0")
+    case "$*" in
+      *-DFALLBACK*) touch "$dir/begun" ;;
+      *-DFIRST*) until [ -e "$dir/begun" ]; do sleep 0.01; done ;;
+    esac
+    exec cc "$@"`;
+  const checks = "cc.compiles('int x;', args: '-DFIRST') or cc.compiles('#error', args: '-DFALLBACK')";
+  const box = new CachedProject([checks], { wrapper: waitsForFallback });
+  expect(box.configure({ env: { CC: box.path('wrapper') } }).answers).toBe('true');
 });
 
 test('a package that is missing spoils no look-up that has been started', (context) => {
