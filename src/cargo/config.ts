@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Host } from '../host/host.js';
+import { joinPaths } from '../host/paths.js';
 import { matchesPlatform } from './cfg.js';
 import { gitReference, isRegistrySource, parseGitSource } from './lock-file.js';
 import { ancestorsOf } from './manifest.js';
@@ -54,9 +55,10 @@ export class CargoConfig {
       const table = this.owner(['env'], name);
       if (table === undefined) return [];
       const detail = typeof table.get(name) === 'string' ? undefined : table.table(name);
-      if (this.host.env[name] !== undefined && !detail?.boolean('force')) return [];
+      const given = this.host.env[name];
+      if (given !== undefined && !detail?.boolean('force')) return [[name, given]];
       const value = detail?.requiredString('value') ?? table.requiredString(name);
-      return [[name, detail?.boolean('relative') ? resolve(baseOf(table), value) : value]];
+      return [[name, detail?.boolean('relative') ? joinPaths(baseOf(table), value) : value]];
     });
     return Object.fromEntries(entries);
   }

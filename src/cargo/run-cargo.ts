@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
+import { withAbsoluteCargoHome } from '../host/cargo-home.js';
 import type { Host, ProcessResult } from '../host/host.js';
 import { findOnPath } from '../host/search-path.js';
 import type { WorkspaceOptions } from './model.js';
@@ -16,7 +17,7 @@ export function runCargo(
   if (command === undefined) return undefined;
   const offline = options.download === false ? ['--offline'] : [];
   const argv = [...command, ...args, ...offline, '--color=never', '--manifest-path', join(dir, 'Cargo.toml')];
-  return host.run({ argv, cwd: options.configDir ?? dir });
+  return host.run({ argv, cwd: options.configDir ?? dir, env: withAbsoluteCargoHome(host, host.env) });
 }
 
 /** Says that Cargo is missing, or what it said when it failed. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { BuildError } from '../diagnostics/diagnostic.js';
 import { runAttached } from '../host/processes/attached-process.js';
+import { withAbsoluteCargoHome } from '../host/cargo-home.js';
 import type { Environment, Host } from '../host/host.js';
 import { findNinja } from '../host/ninja-program.js';
 
@@ -29,7 +30,11 @@ export async function runNinja(
   // With -C, Ninja says where it runs, which editors need to resolve the paths in errors.
   const place = host.realPath(buildDir) === host.cwd ? [] : ['-C', buildDir];
   const jobs = args.includes('-j') ? [] : usualJobs(host, buildDir, env);
-  const { status, startError } = await runAttached({ argv: [ninja, ...place, ...jobs, ...args], cwd: host.cwd, env });
+  const { status, startError } = await runAttached({
+    argv: [ninja, ...place, ...jobs, ...args],
+    cwd: host.cwd,
+    env: withAbsoluteCargoHome(host, env),
+  });
   if (startError) throw new BuildError(`cannot run '${ninja}': ${startError}`);
   return toExitStatus(status);
 }

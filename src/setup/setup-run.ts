@@ -23,6 +23,7 @@ import {
   type StoredSettings,
 } from './build-folder.js';
 import type { ConfigureRequest } from './configure.js';
+import { removeStaleCrates } from './crate-variables.js';
 import { refuseNested, withBuildFolder } from './folder-lock.js';
 import { FolderPreparation } from './folder-preparation.js';
 import { removeTemporaries } from './new-folder.js';
@@ -146,6 +147,7 @@ export class SetupRun {
       marks.note({ settings, wipe: false, isWritten: true });
       reporter.phase('run postconf scripts', () => runPostconfScripts(host, reporter, graph, this.selfCommand));
     }
+    removeStaleCrates(host, graph);
     const settledBeforeMs = this.preparation.isResumed ? 0 : marks.beganMs;
     if (backend === 'ninja')
       reporter.phase('update Ninja state', () => settleNinjaState(host, reporter, graph, settledBeforeMs));

@@ -163,11 +163,11 @@ test('the nearest configuration file wins, and flags add up', () => {
   const box = new Sandbox({
     ...crate('.', 'top'),
     '../.cargo/config.toml':
-      '[env]\nA = "far"\nB = { value = "x", relative = true }\n[target."cfg(unix)"]\nrustflags = "-C a"',
+      '[env]\nA = "far"\nB = { value = "x/", relative = true }\n[target."cfg(unix)"]\nrustflags = "-C a"',
     '.cargo/config.toml': `[env]\nA = "near"\nSET = "no"\n[build]\nrustflags = ["-Cc"]\n[target."cfg(unix)"]\nrustflags = ["-Cb"]`,
   });
   const workspace = openWorkspace(new NodeHost({ SET: 'yes', HOME: box.root }), box.sourceDir);
-  expect(workspace.environment).toEqual({ A: 'near', B: join(box.root, 'x') });
+  expect(workspace.environment).toEqual({ A: 'near', B: join(box.root, 'x/'), SET: 'yes' });
   expect(workspace.rustFlags(LINUX)).toEqual(['-C', 'a', '-Cb']);
   expect(workspace.rustFlags({ ...LINUX, cfg: new Map() })).toEqual(['-Cc']);
 });

@@ -27,7 +27,73 @@ function scripted(says: string) {
   });
 }
 
+it('a crate is compiled again when a variable that it reads has changed', () => {
+  const box = scripted('cargo::rerun-if-changed=says');
+  box.write({
+    'src/lib.rs': 'pub const SHA: Option<&str> = option_env!("SHA");',
+    'src/main.rs': 'fn main() { print!("{:?} {:?} {}", app::SHA, option_env!("TAG"), env!("SEEN").len()) }',
+  });
+  const build = (env: Record<string, string>) => {
+    box.setup(['--reconfigure'], { env });
+    const isIdle = box.must(['ninja', '-C', 'build'], { env }).includes(IDLE);
+    return [box.must([`${box.buildDir}/app`]), isIdle];
+  };
+  expect(build({ SHA: 'a\n\\' })).toEqual(['Some("a\\n\\\\") None 4', false]);
+  expect(build({ SHA: 'a\n\\', SEEN: 'hidden by the script' })[1]).toBe(true);
+  expect(build({})).toEqual(['None None 4', false]);
+  expect(build({ TAG: '' })).toEqual(['None Some("") 4', false]);
+});
+
+it('a package behind a symbolic link is watched where its files really are', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}rust.workspace().package().executables()`,
+    'Cargo.toml': manifest('app', '[dependencies]\ndep = { path = "dep" }'),
+    'src/main.rs': 'fn main() { print!("{}", dep::TEXT) }',
+    '../third/dep/Cargo.toml': manifest('dep'),
+    '../third/dep/src/lib.rs': 'pub const TEXT: &str = concat!(include_str!("../../included"), env!("READ"));',
+    '../third/dep/build.rs': `fn main() {
+      println!("cargo::rerun-if-changed=../read\\ncargo::rustc-env=READ={}", std::fs::read_to_string("../read").unwrap());
+    }`,
+    ...{ '../third/included': 'a', '../third/read': '1', included: '', read: '' },
+  });
+  fs.symlinkSync('../third/dep', `${box.sourceDir}/dep`);
+  box.setup();
+  const printedAfter = (files: Record<string, string>) => {
+    box.write(files);
+    box.ninja();
+    return box.must([`${box.buildDir}/app`]);
+  };
+  const edits: Record<string, string>[] = [{}, { '../third/included': 'b' }, { '../third/read': '2' }];
+  expect(edits.map(printedAfter)).toEqual(['a1', 'b1', 'b2']);
+  expect(box.ninja()).toContain(IDLE);
+});
+
+it('a relative CARGO_HOME means the same to Cargo and to a setup that the build starts', () => {
+  const box = new Sandbox({
+    'meson.build': `${PROJECT}rust.crates({'near': {'path': 'near'}})`,
+    'near/Cargo.toml': manifest('near'),
+    'near/src/lib.rs': '',
+    '../home/config.toml': '',
+  });
+  const env = { CARGO_HOME: 'home' };
+  box.setup([], { env });
+  box.write({ '../home/config.toml': 'broken' });
+  expect(box.kaon(['compile', '-C', 'build'], { env }).output).toContain('home/config.toml:1');
+  expect(fs.existsSync(`${box.sourceDir}/home`)).toBe(false);
+});
+
 describe('build scripts', () => {
+  it('get a variable whose name and value no shell could hold', () => {
+    const box = scripted('');
+    box.write({
+      '.cargo/config.toml': '[env]\n"X-B" = "x\\n@INPUT@"',
+      'build.rs': 'fn main() { println!("cargo::rustc-env=SEEN={:?}", std::env::var("X-B").unwrap()) }',
+    });
+    box.setup();
+    box.ninja();
+    expect(box.must([`${box.buildDir}/app`])).toBe('"x\\n@INPUT@"');
+  });
+
   it('run again for what they watch, and for nothing else', () => {
     const box = scripted('cargo:warning=first');
     box.setup();

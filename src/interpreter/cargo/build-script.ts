@@ -74,7 +74,7 @@ export class ScriptRun {
   readonly target: CustomTargetObject;
 
   constructor(call: BuiltinCall, { pkg, program, folder, isLocal, linked, annotations, ...request }: ScriptRequest) {
-    const { host, state, journal } = call.build;
+    const { host, state } = call.build;
     const { runner, reader } = state.get(RunnerFiles);
     const bins = pkg.binaries().map(({ name }) => name);
     const given = annotations.flatMap((each) => [...each.build_script_env]);
@@ -94,8 +94,7 @@ export class ScriptRun {
     );
     // The shell would drop a variable such as that of the feature `c++17`.
     const unusual = Object.keys(env).filter((name) => /\W/.test(name));
-    const extra = unusual.length === 0 ? [] : [new FileObject(join(folder, 'features.env'), true)];
-    for (const { path } of extra) journal.write(path, unusual.map((name) => `${name}=${env[name]}\n`).join(''));
+    const extra = unusual.map((name) => `+${name}=${env[name]}`);
     this.target = addCustomTarget(call, {
       name: `${pkg.name}-build-script-run`,
       description: `Running the build script of ${pkg.name} ${pkg.version}`,

@@ -11,7 +11,7 @@ import {
 import type { TargetId } from '../../graph/inputs.js';
 import { withNestedDependencies } from '../../graph/lookup.js';
 import { sha256 } from '../../host/digest.js';
-import { resolveIn } from '../../host/paths.js';
+import { isWithin, resolveIn } from '../../host/paths.js';
 import { findOnPath } from '../../host/search-path.js';
 import { compareVersions } from '../../values/version.js';
 import type { Build } from '../build.js';
@@ -270,7 +270,9 @@ export class CrateBuilder {
     const isProduct = (type === 'executable' || isForC) && !isScript;
     const linkage: Linkage =
       crate?.harness || (dev && target.kind !== 'example') ? 'harness' : isProduct ? 'product' : 'library';
-    const root = rest.some((source) => source instanceof StructuredSources) ? [] : [new FileObject(target.path, false)];
+    const root = rest.some((source) => source instanceof StructuredSources)
+      ? []
+      : [new FileObject(this.rootOf(pkg, target), false)];
     return declareCrate(call, type, {
       ...keywords,
       rest: [...root, ...rest],
@@ -311,6 +313,11 @@ export class CrateBuilder {
         ),
       },
     });
+  }
+
+  /** Ninja would fold a `..` that follows a linked package's folder, as in `include_str!("../../data")`. */
+  private rootOf({ origin, dir }: Package, { path }: CrateTarget): string {
+    return origin === 'path' && isWithin(dir, path) ? this.build.host.realPath(dir) + path.slice(dir.length) : path;
   }
 
   private edgesFor(unit: Unit, target: CrateTarget, dev = false): Pick<Edge, 'externName' | 'unit'>[] {

@@ -16,7 +16,7 @@ function write(name, text) {
 }
 
 function absolute(path) {
-  return path ~ /^\// ? path : ENVIRON["CARGO_MANIFEST_DIR"] "/" path
+  return path ~ /^\// ? path : ENVIRON["KAON_PACKAGE"] "/" path
 }
 
 function responseWord(word) {

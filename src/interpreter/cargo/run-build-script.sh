@@ -1,10 +1,13 @@
 # Runs a Cargo build script, and turns what it prints into the files that rustc is given.
-# Arguments: the folder for those files, the script, the awk program, and files of more variables.
+# Arguments: the folder for those files, the script, the awk program, and more variables, each as +NAME=VALUE or in a file.
 folder=$1 script=$2 reader=$3
 shift 3
 for file do
   shift
-  while IFS= read -r variable; do set -- "$@" "$variable"; done <"$file"
+  case $file in
+    +*) set -- "$@" "${file#+}" ;;
+    *) while IFS= read -r variable; do set -- "$@" "$variable"; done <"$file" ;;
+  esac
 done
 mkdir -p -- "$OUT_DIR" || exit
 
@@ -20,7 +23,9 @@ if [ "$status" -ne 0 ]; then
   exit 1
 fi
 
-export KAON_FOLDER="$folder"
+# Ninja would fold a `..` that follows a symbolic link.
+KAON_PACKAGE=$(cd -P -- "$CARGO_MANIFEST_DIR" && pwd) || exit
+export KAON_PACKAGE KAON_FOLDER="$folder"
 LC_ALL=C awk -f "$reader" <"$folder/output" || exit
 
 # With no word of what it reads, a script of the user's own runs again when a file of its package changes, comes or goes.

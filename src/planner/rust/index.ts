@@ -1,5 +1,5 @@
 import { dirname, isAbsolute } from 'node:path';
-import { hasRustAbi } from '../../graph/crate.js';
+import { hasRustAbi, type CrateTarget } from '../../graph/crate.js';
 import type { TargetId } from '../../graph/inputs.js';
 import { compileFileArgs, depfileOf } from '../../toolchain/flags.js';
 import { isLibrary } from '../../toolchain/languages.js';
@@ -22,8 +22,15 @@ interface Linkage {
   readonly inputs: readonly string[];
 }
 
+/** Holds the lines in which rustc names the variables that the crate has read. An rlib may have no private folder. */
+export function variablesFileOf({ outputs: [output = ''], privateDir }: CrateTarget): string {
+  return output.endsWith('.rlib') ? `${output}.variables` : `${privateDir}/variables`;
+}
+
 /** rustc quotes variables in comments, whose words Ninja would take for files, and escapes neither `$` nor `#`. */
-const MEND_DEPFILE = ['sed', '-e', '/^#/d', '-e', 's/[$]/$$/g', '-e', 's/#/\\\\#/g'];
+function mendDepfile(variablesFile: string): string[] {
+  return ['sed', '-e', `/^# env-dep:/w ./${variablesFile}`, '-e', '/^#/d', '-e', 's/[$]/$$/g', '-e', 's/#/\\\\#/g'];
+}
 
 function finalLink(
   context: CrateContext,
@@ -76,7 +83,7 @@ function planRustc({ context, root, args, inputs }: Invocation, linkage: Linkage
     target: target.id,
     commands: [
       inCrateEnvironment(context, [[...(cacheable?.prefix ?? []), ...program], args, ...own, ...files]),
-      { argv: MEND_DEPFILE, stdin: depfile, stdout: depfile },
+      { argv: mendDepfile(planner.relative(variablesFileOf(target))), stdin: depfile, stdout: depfile },
       ...aliases.commands,
     ],
     inputs: [source],
