@@ -53,6 +53,8 @@ test.for(['bash', 'zsh'] as const)('%s completes commands, flags, options, targe
   const env = {
     PATH: `${sandbox.sourceDir}/bin:${process.env['PATH']}`,
     HOME: sandbox.root,
+    // Bash would save its history there while the folder is being removed.
+    HISTFILE: '',
     TERM: 'xterm',
     LC_ALL: 'C.UTF-8',
   };

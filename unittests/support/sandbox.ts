@@ -17,7 +17,8 @@ export class Sandbox {
   readonly buildDir = join(this.root, 'build');
 
   constructor(files: Files = {}) {
-    onTestFinished(() => fs.removeSync(this.root));
+    // A process that has just been killed may still make a file.
+    onTestFinished(() => fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 5 }));
     this.write(files);
   }
 
